@@ -2,7 +2,7 @@
 rem Installs or upgrades xl_fatigue for this user. This file only finds a Python: see docs\install.md.
 setlocal DisableDelayedExpansion
 set code=2
-if not exist "%~dp0xl_fatigue\hosts\excel\bootstrap.py" goto not_extracted
+if not exist "%~dp0xl_fatigue\hosts\excel\setup\bootstrap.py" goto not_extracted
 
 set python="%~dp0python\python.exe"
 if exist %python% goto install
@@ -14,7 +14,7 @@ set python=python.exe
 %python% -I -c "%new_enough%" >nul 2>nul
 if "%errorlevel%"=="0" goto install
 chcp 65001 >nul
-type "%~dp0xl_fatigue\hosts\excel\no_python.txt"
+type "%~dp0xl_fatigue\hosts\excel\setup\no_python.txt"
 goto finish
 
 :not_extracted
@@ -22,7 +22,7 @@ echo Extract the whole zip first: right-click it and choose Extract All. Then ru
 goto finish
 
 :install
-%python% -I -B "%~dp0xl_fatigue\hosts\excel\bootstrap.py"
+%python% -I -B "%~dp0xl_fatigue\hosts\excel\setup\bootstrap.py"
 set code=%errorlevel%
 
 :finish

@@ -22,9 +22,9 @@ from pathlib import Path
 
 from tests.needs import need
 from xl_fatigue.cells.errors import CellError
-from xl_fatigue.hosts import calc
-from xl_fatigue.hosts.calc.profile import find_soffice
-from xl_fatigue.hosts.calc.worker import LOG_VARIABLE
+from xl_fatigue.hosts import libreoffice
+from xl_fatigue.hosts.libreoffice.profile import find_soffice
+from xl_fatigue.hosts.libreoffice.worker import LOG_VARIABLE
 
 SECONDS_FOR_A_STEP = 180
 
@@ -85,7 +85,7 @@ class LibreOffice:
             self._log = folder / "calls.log"
             self._log.touch()
             if self.with_functions:
-                calc.install(self.profile)
+                libreoffice.install(self.profile)
             pipe = uuid.uuid4().hex
             options = ["--headless", "--norestore", f"--accept=pipe,name={pipe};urp;"]
             self._office = subprocess.Popen(

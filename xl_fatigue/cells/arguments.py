@@ -5,9 +5,9 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from xl_fatigue.cells.declaration import Parameter
 from xl_fatigue.cells.errors import OUTSIDE_MODEL, TOO_LITTLE_DATA, UNREADABLE, CellError, Refused
 from xl_fatigue.cells.numbers import is_blank, word_key
+from xl_fatigue.cells.parameters import Parameter
 from xl_fatigue.cells.ranges import Numbers, Range, may_be_header, shown
 from xl_fatigue.method.checks import ModelError, TooLittleData, Unreadable
 from xl_fatigue.text import Text

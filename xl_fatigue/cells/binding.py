@@ -7,9 +7,8 @@ from typing import Any
 import numpy as np
 
 from xl_fatigue.cells.arguments import Arguments
-from xl_fatigue.cells.declaration import Result, Value
 from xl_fatigue.cells.each_cell import each_cell, varies
-from xl_fatigue.cells.errors import Refused, out_of_range
+from xl_fatigue.cells.errors import Refused, Result, Value, out_of_range
 from xl_fatigue.cells.tables import TableReader
 
 Shaper = Callable[[Any, Arguments], Result]

@@ -1,48 +1,8 @@
 """The one door through which every host calls a function."""
 
-import gc
-
-import numpy as np
-
-from xl_fatigue.cells.arguments import Arguments
-from xl_fatigue.cells.declaration import Function, Result
-from xl_fatigue.cells.errors import UNREADABLE, CellError, Refused, out_of_range
-from xl_fatigue.cells.ranges import shown
+from xl_fatigue.cells.errors import Result
+from xl_fatigue.cells.evaluation import call_found
 from xl_fatigue.cells.registry import find
-from xl_fatigue.method.checks import ModelError
-from xl_fatigue.text import Text
-
-_UNKNOWN = Text(
-    "{name} is not a function of xl_fatigue. Check the spelling.",
-    "{name} 不是 xl_fatigue 的函数。请检查拼写。",
-)
-_TOO_MANY = Text(
-    "{name} takes at most {most} arguments ({names}), but got {count}. Select the data as one range.",
-    "{name} 最多 {most} 个参数（{names}），实际给了 {count} 个。请把数据选成一个区域。",
-)
-_FAULT = Text(
-    "{name} met a fault in xl_fatigue ({fault}). Please report it, with the workbook.",
-    "{name} 遇到 xl_fatigue 的内部错误（{fault}）。请连同工作簿一起反馈。",
-)
-
-
-def evaluate(function: Function, cells: tuple[object, ...]) -> Result:
-    """Bad data gives a CellError; only a fault in the program raises."""
-    most = len(function.parameters)
-    if len(cells) > most and any(cell is not None for cell in cells[most:]):
-        names = ", ".join(parameter.name for parameter in function.parameters)
-        why = _TOO_MANY.format(name=function.name, most=most, names=names, count=len(cells))
-        return CellError(UNREADABLE, str(why))
-    given = Arguments(function.parameters, cells)
-    try:
-        with np.errstate(all="ignore"):
-            return function.compute(given)
-    except Refused as refused:
-        return refused.error
-    except ModelError as error:
-        return given.explain(error)
-    except ArithmeticError:
-        return out_of_range()
 
 
 def call(name: str, *cells: object) -> Result:
@@ -51,17 +11,4 @@ def call(name: str, *cells: object) -> Result:
     Arguments are numbers, text, booleans, None (a blank), CellError, flat lists or lists of rows.
     The result is a float, text, a CellError, or a list of rows of those.
     """
-    function = find(name) if isinstance(name, str) else None
-    if function is None:
-        return CellError("#NAME?", str(_UNKNOWN.format(name=shown(name))))
-    # A table is many small lists, and the collector would sweep all memory again and again while it is built.
-    collecting = gc.isenabled()
-    gc.disable()
-    try:
-        return evaluate(function, cells)
-    except Exception as fault:
-        # A traceback in a cell would read as text, and the host would go on calculating with it.
-        return CellError(UNREADABLE, str(_FAULT.format(name=function.name, fault=type(fault).__name__)))
-    finally:
-        if collecting:
-            gc.enable()
+    return call_found(find, name, cells)

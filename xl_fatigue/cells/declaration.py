@@ -2,30 +2,11 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, Literal
 
-from xl_fatigue.cells.errors import CellError
+from xl_fatigue.cells.arguments import Arguments
+from xl_fatigue.cells.errors import Result
+from xl_fatigue.cells.parameters import Parameter
 from xl_fatigue.text import Text
-
-if TYPE_CHECKING:
-    from xl_fatigue.cells.arguments import Arguments
-
-Value = float | str | CellError
-Result = Value | list[list[Value]]
-Quantity = Literal["life", "stress", "length", "time", "plain"]
-# How an argument is read. A "table" column is read by its function, together with the columns it pairs with.
-Kind = Literal["number", "factor", "word", "material", "table"]
-
-
-@dataclass(frozen=True)
-class Parameter:
-    name: str
-    help: Text
-    quantity: Quantity = "plain"
-    optional: bool = False
-    # Hosts that pass a skipped argument as 0 must not take such a 0 for an omission.
-    zero_is_legal: bool = False
-    kind: Kind = "number"
 
 
 @dataclass(frozen=True)
@@ -45,7 +26,7 @@ class Function:
     help: Text
     parameters: tuple[Parameter, ...]
     example: Example
-    compute: Callable[["Arguments"], Result]
+    compute: Callable[[Arguments], Result]
     # Other names for `call`, `eval` and `calc`. They may be cell addresses, so VBA and Basic skip them.
     aliases: tuple[str, ...] = ()
 

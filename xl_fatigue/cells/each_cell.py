@@ -8,8 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from xl_fatigue.cells.arguments import MISSING, Arguments, refuse_mismatch
-from xl_fatigue.cells.declaration import Value
-from xl_fatigue.cells.errors import TOO_LITTLE_DATA, UNREADABLE, CellError, out_of_range
+from xl_fatigue.cells.errors import TOO_LITTLE_DATA, UNREADABLE, CellError, Value, out_of_range
 from xl_fatigue.cells.numbers import is_blank
 from xl_fatigue.cells.ranges import Numbers
 from xl_fatigue.cells.tables import TEXT_IN_ROW

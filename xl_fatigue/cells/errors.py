@@ -7,6 +7,8 @@ from xl_fatigue.text import Text
 TOO_LITTLE_DATA = "#N/A"
 UNREADABLE = "#VALUE!"
 OUTSIDE_MODEL = "#NUM!"
+# Stands for a cell that `calc` did not calculate. It is not one of Excel's.
+UNCALCULATED = "#UNCALCULATED"
 
 
 @dataclass(frozen=True)
@@ -18,6 +20,10 @@ class CellError:
 
     def __str__(self) -> str:
         return f"{self.code} {self.message}".rstrip()
+
+
+Value = float | str | CellError
+Result = Value | list[list[Value]]
 
 
 class Refused(Exception):

@@ -3,7 +3,7 @@
 import math
 import re
 
-from xl_fatigue.cells.declaration import Quantity
+from xl_fatigue.cells.parameters import Quantity
 from xl_fatigue.method.checks import Unreadable
 from xl_fatigue.text import Text
 

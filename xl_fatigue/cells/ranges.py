@@ -10,9 +10,9 @@ from numbers import Real
 
 import numpy as np
 
-from xl_fatigue.cells.declaration import Quantity, Value
-from xl_fatigue.cells.errors import UNREADABLE, CellError, Refused
+from xl_fatigue.cells.errors import UNREADABLE, CellError, Refused, Value
 from xl_fatigue.cells.numbers import is_blank, read_life, read_number, tidy
+from xl_fatigue.cells.parameters import Quantity
 from xl_fatigue.cells.status import is_status_text
 from xl_fatigue.method.checks import Array, Unreadable
 from xl_fatigue.text import Text

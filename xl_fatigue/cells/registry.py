@@ -3,13 +3,14 @@
 from xl_fatigue.cells.declaration import Function
 from xl_fatigue.cells.functions import design, eifs, life, rating, support
 
-FUNCTIONS: dict[str, Function] = {
-    function.name: function
-    for module in (life, rating, design, eifs, support)
-    for function in module.FUNCTIONS
-}
-_BY_ANY_NAME = FUNCTIONS | {alias: function for function in FUNCTIONS.values() for alias in function.aliases}
-
 
 def find(name: str) -> Function | None:
     return _BY_ANY_NAME.get(name.strip().upper())
+
+
+FUNCTIONS: dict[str, Function] = {
+    function.name: function
+    for group in (life.FUNCTIONS, rating.FUNCTIONS, design.FUNCTIONS, eifs.FUNCTIONS, support.functions(find))
+    for function in group
+}
+_BY_ANY_NAME = FUNCTIONS | {alias: function for function in FUNCTIONS.values() for alias in function.aliases}

@@ -12,7 +12,7 @@ from xl_fatigue.cells.numbers import is_blank, tidy
 from xl_fatigue.cells.ranges import Numbers, Range, may_be_header
 from xl_fatigue.cells.status import read_status, status_word
 from xl_fatigue.method.checks import Array, Flags, Unreadable
-from xl_fatigue.method.crack import TWO_READINGS, name_text, specimen_words
+from xl_fatigue.method.eifs.crack import TWO_READINGS, name_text, specimen_words
 from xl_fatigue.text import Text
 
 Columns: TypeAlias = dict[str, Any]

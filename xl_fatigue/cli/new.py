@@ -32,8 +32,8 @@ _SETTINGS = Text(
 def new_command(template: str, out: Path, example: bool, data: Path | None, force: bool) -> None:
     """Write a template, or the self-test, to OUT (.xlsx)."""
     from xl_fatigue.hosts.creating import create
-    from xl_fatigue.workbooks.filling import entries_from
-    from xl_fatigue.workbooks.importing import read_entries
+    from xl_fatigue.importing import read_entries
+    from xl_fatigue.importing.filling import entries_from
 
     if out.suffix.lower() != ".xlsx":
         raise Refusal(_SUFFIX.format(path=out))

@@ -36,11 +36,11 @@ def _say(text: Text) -> None:
 def install(for_calc: bool) -> None:
     """Install the functions into Excel, for this user."""
     if for_calc:
-        from xl_fatigue.hosts import calc
+        from xl_fatigue.hosts import libreoffice
 
-        _say(calc.install())
+        _say(libreoffice.install())
         return
-    from xl_fatigue.hosts.excel import installer
+    from xl_fatigue.hosts.excel.setup import installer
 
     if not installer.install(_say):
         sys.exit(PROBLEMS_FOUND)
@@ -49,11 +49,12 @@ def install(for_calc: bool) -> None:
 @click.command()
 def uninstall() -> None:
     """Remove the functions from Excel and LibreOffice Calc."""
-    from xl_fatigue.hosts import calc
-    from xl_fatigue.hosts.excel import installer, layout
+    from xl_fatigue.hosts import libreoffice
+    from xl_fatigue.hosts.excel import layout
+    from xl_fatigue.hosts.excel.setup import installer
 
     # Calc comes first: it may use the Python that is about to go.
-    from_calc = calc.uninstall()
+    from_calc = libreoffice.uninstall()
     from_excel = sys.platform == "win32" and installer.uninstall()
     _say(_REMOVED if from_calc or from_excel else _NOTHING_INSTALLED)
     if from_excel and installer.runs_from_installation():
@@ -63,11 +64,11 @@ def uninstall() -> None:
 @click.command()
 def doctor() -> None:
     """Look for what would stop the functions, and name the remedy."""
-    from xl_fatigue.hosts import calc
-    from xl_fatigue.hosts.excel.doctor import diagnose
+    from xl_fatigue.hosts import libreoffice
+    from xl_fatigue.hosts.excel.setup.doctor import diagnose
 
     on_windows = sys.platform == "win32"
-    problems = (diagnose() if on_windows else []) + calc.diagnose()
+    problems = (diagnose() if on_windows else []) + libreoffice.diagnose()
     for line in problems or [_HEALTHY if on_windows else _ONLY_CALC]:
         _say(line)
     if problems:
@@ -79,7 +80,7 @@ def doctor() -> None:
 @_force
 def addin(out: Path, force: bool) -> None:
     """Write the Excel add-in to OUT, to review it. It needs an installation to run."""
-    from xl_fatigue.hosts.excel.addin import write_addin
+    from xl_fatigue.hosts.excel.addin.building import write_addin
 
     if out.suffix.lower() != ".xlam":
         raise Refusal(_NOT_XLAM.format(path=out))
@@ -96,7 +97,7 @@ def bundle(python_zip: Path, out: Path, force: bool) -> None:
 
     PYTHON_ZIP is python.org's "Windows embeddable package (64-bit)".
     """
-    from xl_fatigue.hosts.excel.bundle import write_bundle
+    from xl_fatigue.hosts.excel.setup.bundle import write_bundle
 
     write_bundle(python_zip, out, replace=force, say=_say)
     _say(_WROTE.format(path=out))

@@ -22,6 +22,8 @@ MaterialLike: TypeAlias = Material | str | float | Sequence[float]
 ALUMINIUM = Material(4.0, 2.0, 310.0)
 TITANIUM = Material(3.0, 2.0, 620.0)
 
+# The lives between which the S-N line is straight: Fan 2015, section 1.1.
+STRAIGHT_LINE = (3.5e3, 3.5e6)
 # Wide for any fatigue scatter, yet it stops an alloy number such as 2024 from passing as a shape.
 SHAPE_RANGE = (0.2, 50.0)
 

@@ -1,6 +1,6 @@
 """Dong's fatigue strength of a detail: DFRS, other reliabilities, the fatigue limit, and crack size."""
 
-from xl_fatigue.method.stress_life import STRAIGHT_LINE
+from xl_fatigue.method.materials import STRAIGHT_LINE
 from xl_fatigue.text import Text
 from xl_fatigue.workbooks.kit.formulas import all_numbers, say, typed_or_default
 from xl_fatigue.workbooks.kit.layout import (

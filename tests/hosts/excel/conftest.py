@@ -3,10 +3,10 @@ from pathlib import Path
 
 import pytest
 
-from tests.hosts.excel.simulated_excel import SimulatedExcel
-from tests.hosts.excel.wine import WINE, WindowsPC
+from tests.hosts.excel.addin.simulated_excel import SimulatedExcel
+from tests.hosts.excel.setup.wine import WINE, WindowsPC
 from tests.needs import need
-from xl_fatigue.hosts.excel.addin import write_addin
+from xl_fatigue.hosts.excel.addin.building import write_addin
 
 
 @pytest.fixture(scope="session")

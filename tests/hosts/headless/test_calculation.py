@@ -7,7 +7,7 @@ from openpyxl.worksheet.table import Table
 from pytest import approx
 
 import xl_fatigue
-from tests.hosts.headless.books import (
+from tests.books import (
     CHEN,
     CHEN_DFR,
     CHEN_N95_95,
@@ -17,7 +17,8 @@ from tests.hosts.headless.books import (
     raw_book,
     troubles,
 )
-from xl_fatigue.hosts.headless import UNCALCULATED, recalculate, sheet
+from xl_fatigue.formula import sheet
+from xl_fatigue.hosts.headless import UNCALCULATED, recalculate
 
 
 @pytest.fixture

@@ -8,7 +8,7 @@ import pytest
 import xlsxwriter
 from pytest import approx
 
-from tests.hosts.headless.books import (
+from tests.books import (
     CHEN,
     CHEN_N95_95,
     LIFE_ROWS,

@@ -14,7 +14,7 @@ from xl_fatigue.cells.functions.shared import (
     optional,
 )
 from xl_fatigue.cells.tables import history, list_of, rows_of
-from xl_fatigue.method import design, spectrum, stress_life
+from xl_fatigue.method.dfr import design, spectrum, stress_life
 from xl_fatigue.text import Text
 
 GROUP = Text("DFR in design", "DFR 设计分析")

@@ -13,7 +13,7 @@ from xl_fatigue.cells.functions.shared import (
     optional,
 )
 from xl_fatigue.cells.tables import list_of, readings, rows_of
-from xl_fatigue.method import crack, eifs, eifs_fit, eifs_levels
+from xl_fatigue.method.eifs import crack, distribution, fit, levels
 from xl_fatigue.text import Text
 
 GROUP = Text("Initial fatigue quality", "原始疲劳质量")
@@ -77,7 +77,7 @@ FUNCTIONS = [
         ),
         (*_DISTRIBUTION, _PROBABILITY),
         Example(_ZHOU, 0.0468314497, "Zhou 2018, eq. 16 with table 4"),
-        bind(eifs.eifs_95, each=True),
+        bind(distribution.eifs_95, each=True),
     ),
     Function(
         "EIFS_BOUND",
@@ -93,7 +93,7 @@ FUNCTIONS = [
             by_default_95(CONFIDENCE),
         ),
         Example(([0.05, 0.02, 0.01, 0.004, 0.001], 0.5), 0.346464522, f"{DERIVED}, synthetic values", 1e-5),
-        bind(eifs.eifs_bound, list_of("eifs")),
+        bind(distribution.eifs_bound, list_of("eifs")),
     ),
     Function(
         "EIFS_CDF",
@@ -103,7 +103,7 @@ FUNCTIONS = [
         ),
         (number("x", "Flaw size, mm.", "缺陷尺寸，mm。", "length"), *_DISTRIBUTION),
         Example((0.127, *_ZHOU), 0.989208042, "Zhou 2018, eq. 6 with table 4"),
-        bind(eifs.eifs_cdf, each=True),
+        bind(distribution.eifs_cdf, each=True),
     ),
     Function(
         "CRACK_Q",
@@ -144,7 +144,7 @@ FUNCTIONS = [
             ],
             _SYNTHETIC,
         ),
-        bind(eifs_levels.eifs_specimens, readings),
+        bind(levels.eifs_specimens, readings),
     ),
     Function(
         "EIFS_LEVELS",
@@ -155,7 +155,7 @@ FUNCTIONS = [
         ),
         (*_READINGS, _A_R, _X_U),
         Example((*_THREE_CRACKS, 1, 0.5), [[120, 3, _DOUBLING, 1.70090825, 3997.6679, 1000]], _SYNTHETIC),
-        bind(eifs_levels.eifs_levels, readings),
+        bind(levels.eifs_levels, readings),
     ),
     Function(
         "EIFS_POOL",
@@ -177,7 +177,7 @@ FUNCTIONS = [
             "Zhou 2018, tables 3 and 4",
             0.002,
         ),
-        bind(eifs.eifs_pool, rows_of("alpha", "beta", "epsilon")),
+        bind(distribution.eifs_pool, rows_of("alpha", "beta", "epsilon")),
     ),
     Function(
         "EIFS_FIT",
@@ -189,7 +189,7 @@ FUNCTIONS = [
         ),
         (*_READINGS, optional(_A_R), optional(_X_U)),
         Example((*_THREE_CRACKS, 1, 0.5), [[1, 0.5, 1.70090825, 2.77097224, 0.00227818727]], _SYNTHETIC),
-        bind(eifs_fit.eifs_fit, readings),
+        bind(fit.eifs_fit, readings),
     ),
     Function(
         "EIFS_CHECK",
@@ -200,7 +200,7 @@ FUNCTIONS = [
         ),
         (*_READINGS, optional(_A_R), optional(_X_U)),
         Example((*_THREE_CRACKS, 1, 0.5), "OK", "synthetic readings that all span a_r"),
-        bind(eifs_fit.eifs_check, readings, shape=as_words),
+        bind(fit.eifs_check, readings, shape=as_words),
     ),
     Function(
         "CRACK_Q_FIT",
@@ -236,7 +236,7 @@ FUNCTIONS = [
         ),
         (CRACK, _Q, *_DISTRIBUTION, by_default_95(RELIABILITY)),
         Example((0.8, 0.000179157251, *_ZHOU), 15826, "Zhou 2018, table 6", 0.002),
-        bind(eifs.eifs_life, each=True),
+        bind(distribution.eifs_life, each=True),
     ),
     Function(
         "EIFS_EXCEEDANCE",
@@ -249,6 +249,6 @@ FUNCTIONS = [
             *_DISTRIBUTION,
         ),
         Example((0.8, 10000, 0.00025, *_ZHOU), 0.0325764402, "Zhou 2018, eq. 13"),
-        bind(eifs.eifs_exceedance, each=True),
+        bind(distribution.eifs_exceedance, each=True),
     ),
 ]

@@ -19,7 +19,7 @@ from xl_fatigue.cells.functions.shared import (
     number,
 )
 from xl_fatigue.cells.tables import lives_of
-from xl_fatigue.method import life, life_check, life_fit
+from xl_fatigue.method.life import doubts, fit, known_shape
 from xl_fatigue.text import Text
 
 GROUP = Text("Life statistics", "寿命统计")
@@ -34,7 +34,7 @@ FUNCTIONS = [
         ),
         (LIVES, SHAPE, S_T, FAILED, S_C, S_R),
         Example((CHEN_LAP_JOINT, "Al", 1.3, None, "handbook", "handbook"), 89799, "Chen 2016, table 4", 1e-4),
-        bind(life.n9595, lives_of()),
+        bind(known_shape.n9595, lives_of()),
         aliases=("N9595",),
     ),
     Function(
@@ -45,7 +45,7 @@ FUNCTIONS = [
         ),
         (LIVES, SHAPE, FAILED),
         Example((FAN_PANEL, "Al", FAN_FAILED), 283684.1, "Fan 2015, table 4"),
-        bind(life.life_beta, lives_of()),
+        bind(known_shape.life_beta, lives_of()),
     ),
     Function(
         "LIFE_BOUND",
@@ -53,7 +53,7 @@ FUNCTIONS = [
         Text("Life at any reliability and confidence.", "任意可靠度和置信度下的寿命。"),
         (LIVES, SHAPE, RELIABILITY, CONFIDENCE, S_T, FAILED),
         Example((CHEN_LAP_JOINT, "Al", 0.99, 0.9), 80055.0217, DERIVED),
-        bind(life.life_bound, lives_of(), each=("reliability", "confidence")),
+        bind(known_shape.life_bound, lives_of(), each=("reliability", "confidence")),
     ),
     Function(
         "LIFE_SC",
@@ -63,7 +63,7 @@ FUNCTIONS = [
         ),
         (number("n", "Number of specimens.", "试件数。"), SHAPE, by_default_95(CONFIDENCE)),
         Example((6, "Al"), 1.15052011, DERIVED),
-        bind(life.life_sc, each=True),
+        bind(known_shape.life_sc, each=True),
     ),
     Function(
         "LIFE_SR",
@@ -71,7 +71,7 @@ FUNCTIONS = [
         Text("Exact reliability factor S_R.", "精确的可靠度系数 S_R。"),
         (SHAPE, by_default_95(RELIABILITY)),
         Example(("Ti",), 2.69140963, DERIVED),
-        bind(life.life_sr, each=True),
+        bind(known_shape.life_sr, each=True),
     ),
     Function(
         "LIFE_FIT",
@@ -82,7 +82,7 @@ FUNCTIONS = [
         ),
         (LIVES, FAILED),
         Example((FAN_PANEL, FAN_FAILED), [[3.58312555, 281262.216]], DERIVED),
-        bind(life_fit.life_fit, lives_of()),
+        bind(fit.life_fit, lives_of()),
     ),
     Function(
         "LIFE_FIT_BOUND",
@@ -93,7 +93,7 @@ FUNCTIONS = [
         ),
         (LIVES, RELIABILITY, CONFIDENCE, FAILED),
         Example((CHEN_LAP_JOINT, 0.95, 0.95), 59908.2881, DERIVED, 1e-4),
-        bind(life_fit.life_fit_bound, lives_of()),
+        bind(fit.life_fit_bound, lives_of()),
     ),
     Function(
         "LIFE_CHECK",
@@ -104,6 +104,6 @@ FUNCTIONS = [
         ),
         (LIVES, SHAPE, S_T, FAILED),
         Example((CHEN_LAP_JOINT, "Al", 1.3), "OK", "Chen 2016, table 2"),
-        bind(life_check.life_check, lives_of(), shape=as_words),
+        bind(doubts.life_check, lives_of(), shape=as_words),
     ),
 ]

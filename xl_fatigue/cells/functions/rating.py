@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from xl_fatigue.cells.binding import bind
-from xl_fatigue.cells.declaration import Example, Function, Parameter
+from xl_fatigue.cells.declaration import Example, Function
 from xl_fatigue.cells.functions.shared import (
     CHEN_LAP_JOINT,
     DERIVED,
@@ -22,8 +22,9 @@ from xl_fatigue.cells.functions.shared import (
     number,
     optional,
 )
+from xl_fatigue.cells.parameters import Parameter
 from xl_fatigue.cells.tables import list_of, lives_of
-from xl_fatigue.method import rating
+from xl_fatigue.method.dfr import rating
 from xl_fatigue.text import Text
 
 GROUP = Text("DFR from tests", "由试验求 DFR")

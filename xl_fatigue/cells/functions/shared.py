@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from xl_fatigue.cells.declaration import Kind, Parameter, Quantity
+from xl_fatigue.cells.parameters import Kind, Parameter, Quantity
 from xl_fatigue.text import Text
 
 

@@ -1,8 +1,11 @@
 """Functions about the add-in itself."""
 
+from functools import partial
+
 from xl_fatigue.cells.arguments import Arguments
-from xl_fatigue.cells.declaration import Example, Function, Result
-from xl_fatigue.cells.errors import CellError
+from xl_fatigue.cells.declaration import Example, Function
+from xl_fatigue.cells.errors import CellError, Result
+from xl_fatigue.cells.evaluation import Finder, call_found
 from xl_fatigue.cells.functions.shared import column, number, optional
 from xl_fatigue.text import Text
 from xl_fatigue.version import __version__
@@ -18,40 +21,41 @@ _PASSED_ON = tuple(
 )
 
 
-def _why(given: Arguments) -> Result:
-    from xl_fatigue.cells.calling import call
-
-    result = call(given.single("name"), *(given.raw.get(parameter.name) for parameter in _PASSED_ON))
+def _why(find: Finder, given: Arguments) -> Result:
+    cells = tuple(given.raw.get(parameter.name) for parameter in _PASSED_ON)
+    result = call_found(find, given.single("name"), cells)
     values = [value for row in result for value in row] if isinstance(result, list) else [result]
     return next((value.message for value in values if isinstance(value, CellError)), "")
 
 
-FUNCTIONS = [
-    Function(
-        "XLF_WHY",
-        GROUP,
-        Text(
-            "Why a call gives an error, and the remedy; empty text if it gives none.",
-            "说明某次调用出错的原因和解决办法；没有错误则返回空文本。",
-        ),
-        (
-            number(
-                "name",
-                'The function\'s name in quotes, such as "N95_95".',
-                '加引号的函数名，如 "N95_95"。',
-                kind="word",
+def functions(find: Finder) -> list[Function]:
+    """`find` looks up the function that a call asks about."""
+    return [
+        Function(
+            "XLF_WHY",
+            GROUP,
+            Text(
+                "Why a call gives an error, and the remedy; empty text if it gives none.",
+                "说明某次调用出错的原因和解决办法；没有错误则返回空文本。",
             ),
-            *_PASSED_ON,
+            (
+                number(
+                    "name",
+                    'The function\'s name in quotes, such as "N95_95".',
+                    '加引号的函数名，如 "N95_95"。',
+                    kind="word",
+                ),
+                *_PASSED_ON,
+            ),
+            Example(("LIFE_SR", "Al"), "", "the definition"),
+            partial(_why, find),
         ),
-        Example(("LIFE_SR", "Al"), "", "the definition"),
-        _why,
-    ),
-    Function(
-        "XLF_VERSION",
-        GROUP,
-        Text("The version of xl_fatigue.", "xl_fatigue 的版本号。"),
-        (),
-        Example((), __version__, "the package"),
-        lambda given: __version__,
-    ),
-]
+        Function(
+            "XLF_VERSION",
+            GROUP,
+            Text("The version of xl_fatigue.", "xl_fatigue 的版本号。"),
+            (),
+            Example((), __version__, "the package"),
+            lambda given: __version__,
+        ),
+    ]

@@ -1,5 +1,1 @@
-"""Our functions in LibreOffice Calc: Basic wrappers, a bridge script in the profile, and a worker."""
-
-from xl_fatigue.hosts.calc.installation import diagnose, install, uninstall
-
-__all__ = ["diagnose", "install", "uninstall"]
+"""Only the path at which LibreOffice profiles installed by 1.0.0 start the worker."""

@@ -2,7 +2,7 @@
 
 import xlwings
 
-from xl_fatigue.hosts.excel import answering, wire
+from xl_fatigue.hosts.excel.bridge import answering, wire
 
 
 def answer(*request: object) -> wire.Reply:

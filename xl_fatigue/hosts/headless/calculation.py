@@ -7,21 +7,18 @@ from functools import cached_property
 from pathlib import Path
 from typing import Literal
 
-from xl_fatigue.cells.errors import UNREADABLE, CellError
-from xl_fatigue.hosts.headless import reasons
-from xl_fatigue.hosts.headless.addresses import LAST_COLUMN, LAST_ROW, address
-from xl_fatigue.hosts.headless.engine import Engine, explained
-from xl_fatigue.hosts.headless.grid import Grid, check_size
-from xl_fatigue.hosts.headless.own_functions import own_calls
-from xl_fatigue.hosts.headless.parser import parse
+from xl_fatigue.cells.errors import UNCALCULATED, UNREADABLE, CellError
+from xl_fatigue.formula import reasons
+from xl_fatigue.formula.engine import Engine, explained
+from xl_fatigue.formula.grid import Grid, check_size
+from xl_fatigue.formula.own_functions import own_calls
+from xl_fatigue.formula.parser import parse
+from xl_fatigue.formula.sheet import Area, Book, DefinedName, Formula, Operand, Sheet
+from xl_fatigue.formula.values import DELIBERATE_NA, Scalar, Uncalculable
 from xl_fatigue.hosts.headless.reader import read_book
-from xl_fatigue.hosts.headless.sheet import Area, Book, DefinedName, Formula, Operand, Sheet
-from xl_fatigue.hosts.headless.values import DELIBERATE_NA, Scalar, Uncalculable
 from xl_fatigue.text import Refusal, Text
-from xl_fatigue.xlsx_package import Package, open_package
-
-# The code of the CellError that stands for a cell which was not calculated. It is not one of Excel's.
-UNCALCULATED = "#UNCALCULATED"
+from xl_fatigue.xlsx.addresses import LAST_COLUMN, LAST_ROW, address
+from xl_fatigue.xlsx.package import Package, open_package
 
 Value = float | str | bool | CellError
 Shown = Scalar | list[list[Scalar]]

@@ -3,15 +3,15 @@
 import re
 from collections.abc import Callable
 
-from xl_fatigue.cells.errors import CellError
-from xl_fatigue.hosts.headless.calculation import UNCALCULATED, Calculation, Shown
-from xl_fatigue.hosts.headless.own_functions import all_calls, own_calls
-from xl_fatigue.hosts.headless.parser import parse
-from xl_fatigue.hosts.headless.sheet import Formula
-from xl_fatigue.hosts.headless.sheet_xml import Element, scan_elements
-from xl_fatigue.hosts.headless.splice import Span, escaped, spliced
-from xl_fatigue.hosts.headless.values import Scalar
-from xl_fatigue.xlsx_package import Package, part_key, relationships_part
+from xl_fatigue.cells.errors import UNCALCULATED, CellError
+from xl_fatigue.formula.own_functions import all_calls, own_calls
+from xl_fatigue.formula.parser import parse
+from xl_fatigue.formula.sheet import Formula
+from xl_fatigue.formula.values import Scalar
+from xl_fatigue.hosts.headless.calculation import Calculation, Shown
+from xl_fatigue.xlsx.package import Package, part_key, relationships_part
+from xl_fatigue.xlsx.sheet_xml import Element, scan_elements
+from xl_fatigue.xlsx.splice import Span, escaped, spliced
 
 _LINK_NUMBER = re.compile(rb"\[[1-9][0-9]*\]")
 _LONGEST_STRING = 255

@@ -5,15 +5,15 @@ from collections.abc import Callable
 from xml.etree.ElementTree import Element
 
 from xl_fatigue.cells.errors import CellError
-from xl_fatigue.hosts.headless import reasons
-from xl_fatigue.hosts.headless.addresses import address, bounds, qualified
-from xl_fatigue.hosts.headless.nodes import Node, Unreadable
-from xl_fatigue.hosts.headless.parser import ColumnParser, parse
-from xl_fatigue.hosts.headless.sheet import Area, Book, DefinedName, Formula, Sheet, Table
-from xl_fatigue.hosts.headless.sheet_xml import Cell, scan_rows, scan_strings, unescaped
-from xl_fatigue.hosts.headless.values import Scalar
+from xl_fatigue.formula import reasons
+from xl_fatigue.formula.nodes import Node, Unreadable
+from xl_fatigue.formula.parser import ColumnParser, parse
+from xl_fatigue.formula.sheet import Area, Book, DefinedName, Formula, Sheet, Table
+from xl_fatigue.formula.values import Scalar
 from xl_fatigue.text import Refusal, Text
-from xl_fatigue.xlsx_package import Package, part_key
+from xl_fatigue.xlsx.addresses import address, bounds, qualified
+from xl_fatigue.xlsx.package import Package, part_key
+from xl_fatigue.xlsx.sheet_xml import Cell, scan_rows, scan_strings, unescaped
 
 MOST_FORMULA_CELLS = 2_000_000
 

@@ -5,11 +5,11 @@ from collections.abc import Iterator
 from dataclasses import asdict
 
 from xl_fatigue.cells.errors import CellError
-from xl_fatigue.hosts.headless.addresses import address, qualified
+from xl_fatigue.formula.values import DELIBERATE_NA, Scalar, to_text
 from xl_fatigue.hosts.headless.calculation import Calculation, Problem, Shown, errors_in
-from xl_fatigue.hosts.headless.values import DELIBERATE_NA, Scalar, to_text
 from xl_fatigue.text import Text
 from xl_fatigue.version import __version__
+from xl_fatigue.xlsx.addresses import address, qualified
 
 _MOST_CELLS_LISTED = 10
 _CONTROLS = dict.fromkeys([*range(0x20), *range(0x7F, 0xA0)], " ")

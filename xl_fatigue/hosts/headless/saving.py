@@ -6,9 +6,10 @@ from pathlib import Path
 from xl_fatigue.files import writing
 from xl_fatigue.hosts.headless.calculation import Calculation, Progress
 from xl_fatigue.hosts.headless.freeze import Draft, finish_freezing, formulas_to_freeze
-from xl_fatigue.hosts.headless.sheet_patch import Update, Updates, patch_sheet
 from xl_fatigue.text import Text
-from xl_fatigue.xlsx_package import part_key
+from xl_fatigue.xlsx.addresses import address
+from xl_fatigue.xlsx.package import part_key
+from xl_fatigue.xlsx.sheet_patch import Update, Updates, patch_sheet
 
 _WRITING = Text("Writing", "正在写入")
 
@@ -50,7 +51,8 @@ def _patched(calculation: Calculation, values_only: bool, progress: Progress) ->
             progress(_WRITING, (done + share) / len(sheets))
 
         if updates:
-            draft.put(sheet.part, patch_sheet(draft.xml(sheet.part), sheet, updates, on_row))
+            last_cell = address(sheet.last_row, sheet.last_column)
+            draft.put(sheet.part, patch_sheet(draft.xml(sheet.part), last_cell, updates, on_row))
     if values_only:
         finish_freezing(draft, calculation)
     return draft

@@ -1,8 +1,8 @@
 """From a specimen log to N95/95 and the single-point DFR: settings, steps, calls and warnings."""
 
-from xl_fatigue.method.life import HANDBOOK_S_C, HANDBOOK_S_R
-from xl_fatigue.method.life_check import ENOUGH_FAILURES, OUTLIER_LEVEL
-from xl_fatigue.method.stress_life import STRAIGHT_LINE
+from xl_fatigue.method.life.doubts import ENOUGH_FAILURES, OUTLIER_LEVEL
+from xl_fatigue.method.life.known_shape import HANDBOOK_S_C, HANDBOOK_S_R
+from xl_fatigue.method.materials import STRAIGHT_LINE
 from xl_fatigue.text import Text
 from xl_fatigue.workbooks.kit.formulas import both, first_of, quoted, say
 from xl_fatigue.workbooks.kit.layout import (

@@ -1,6 +1,6 @@
 """The spectrum table of detail_life, with the life and damage of each row."""
 
-from xl_fatigue.method.spectrum import LIMIT_TOLERANCE
+from xl_fatigue.method.dfr.spectrum import LIMIT_TOLERANCE
 from xl_fatigue.text import Text
 from xl_fatigue.workbooks.kit.formulas import UNREAD, all_numbers, number_in
 from xl_fatigue.workbooks.kit.layout import (

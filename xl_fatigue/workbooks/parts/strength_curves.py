@@ -1,6 +1,6 @@
 """The curves of dfr_strength, as tables and plots: reliability, crack size, S-N and constant life."""
 
-from xl_fatigue.method.stress_life import STRAIGHT_LINE
+from xl_fatigue.method.materials import STRAIGHT_LINE
 from xl_fatigue.text import Text
 from xl_fatigue.workbooks.kit.book import BLUE, GREEN, GREY, NAVY, ORANGE, RED
 from xl_fatigue.workbooks.kit.formulas import point

@@ -1,0 +1,75 @@
+import openpyxl
+import pytest
+from pyopenvba.apps.excel import Range
+
+from tests.hosts.excel.addin.simulated_excel import LOCAL_APP_DATA
+from tests.hosts.excel.known import LIVES
+
+
+@pytest.fixture
+def explain(excel, monkeypatch):
+    """pyOpenVBA's cells cannot call VBA, so calculating one makes the call that Excel would."""
+
+    def click(address, *call):
+        calculated = []
+        original = Range.vba_get
+
+        def calculating(self, name, *more, **named):
+            if name != "Calculate":
+                return original(self, name, *more, **named)
+            calculated.append(original(self, "Address", [False, False]))
+            return excel.call(*call)
+
+        monkeypatch.setattr(Range, "vba_get", calculating)
+        excel.range(address).vba_get("Select")
+        excel.click("XlfOnExplain")
+        return calculated
+
+    return click
+
+
+def test_explain_gives_the_reason_for_this_cell_not_an_earlier_one(excel, explain):
+    excel.call("LIFE_SR", "cheese")
+    excel.range("D1:E1").vba_set("FormulaArray", "=LIFE_FIT(A1:A4)")
+    assert explain("E1", "LIFE_FIT", excel.fill("A1", [*LIVES, "12x45"])) == ["D1:E1"]
+    [message] = excel.messages
+    assert "12x45" in message and "cheese" not in message
+
+
+def test_explain_says_when_our_function_is_not_at_fault(excel, explain):
+    excel.call("LIFE_SR", "cheese")
+    assert explain("B1", "LIFE_SR", "Al") == ["B1"]
+    assert excel.messages[0].startswith("No xl_fatigue function")
+
+
+def test_new_writes_a_template_and_opens_it(excel, tmp_path):
+    excel.answers["GetSaveAsFilename"] = str(tmp_path / "试验 1.5")
+    excel.click("XlfOnNew", "dfr_single example")
+    assert excel.messages == []
+    assert excel.app.workbook.name == "试验 1.5.xlsx"
+    book = openpyxl.load_workbook(tmp_path / "试验 1.5.xlsx", data_only=True)
+    [(sheet, address)] = book.defined_names["out_dfr"].destinations
+    # Chen's lap joints, with exact factors.
+    assert book[sheet][address].value == pytest.approx(102.21, abs=0.005)
+
+
+def test_new_never_overwrites(excel, tmp_path):
+    (tmp_path / "a.xlsx").write_text("mine")
+    excel.answers["GetSaveAsFilename"] = str(tmp_path / "a.xlsx")
+    excel.click("XlfOnNew", "dfr_single blank")
+    assert "exists already" in excel.messages[0]
+    assert (tmp_path / "a.xlsx").read_text() == "mine"
+
+
+def test_new_can_be_cancelled(excel):
+    excel.answers["GetSaveAsFilename"] = False
+    excel.click("XlfOnNew", "dfr_single blank")
+    assert (excel.python.requests, excel.messages) == ([], [])
+
+
+def test_help_opens_the_installed_page_without_python(excel):
+    excel.click("XlfOnHelp")
+    assert excel.calls["FollowHyperlink"] == [
+        {"Address": f"{LOCAL_APP_DATA}\\xl_fatigue\\runtime\\help.html"}
+    ]
+    assert excel.python.activations == []

@@ -1,0 +1,300 @@
+"""CSV files as labs write them. All data are synthetic."""
+
+import re
+
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from xl_fatigue.importing import read_entries
+from xl_fatigue.text import Refusal
+
+LOG = "id,stress,cycles,status\n007,105.5,229846,failed\nA2,105.5,1300000,runout\nA3,110,198765,\n"
+COLUMNS = {
+    "id": ["007", "A2", "A3"],
+    "stress": [105.5, 105.5, 110],
+    "cycles": [229846, 1300000, 198765],
+    "status": ["failed", "runout", None],
+}
+BODY = LOG.split("\n", 1)[1]
+CHINESE = "试件编号,最大应力σmax/MPa,疲劳寿命 N（次）,状态\n" + BODY.replace("failed", "断裂")
+SEMICOLONS = LOG.replace(",", ";").replace(".", ",")
+
+
+@pytest.fixture
+def read(tmp_path):
+    def read(content, template="dfr_single"):
+        path = tmp_path / "data.csv"
+        path.write_bytes(content if isinstance(content, bytes) else content.encode())
+        return read_entries(template, path)
+
+    return read
+
+
+def notes(entries):
+    return " ".join(note.en for note in entries.notes)
+
+
+def test_a_plain_file_needs_no_note(read):
+    entries = read(LOG)
+    assert (entries.columns, entries.notes) == (COLUMNS, [])
+    assert {type(life) for life in entries.columns["cycles"]} == {float}
+
+
+@pytest.mark.parametrize(
+    "content",
+    [
+        *(CHINESE.encode(name) for name in ("utf-8", "utf-8-sig", "gbk", "utf-16", "utf-16-le", "utf-16-be")),
+        # These four bytes of GBK are valid UTF-8 too.
+        LOG.replace("status", "状态").encode("gbk"),
+        *(LOG.replace(",", separator) for separator in ("\t", ";", "|", "，", ", ")),
+        LOG.replace("198765,", "198765,-").replace(",", "   "),
+        LOG.replace("\n", "\r"),
+        LOG.replace("\n", ",\r\n") + ",,,,\r\n",
+        LOG.replace("\nA2", "\n  \nA2").upper(),
+        "\n".join(",".join(reversed(line.split(","))) for line in LOG.splitlines()),
+        "sep=;\n" + SEMICOLONS,
+        SEMICOLONS.replace("229846", "229.846").replace("1300000", "1.300.000"),
+        LOG.replace("229846", '"229,846"').replace("1300000", "130万").replace("110", "１１０ MPa"),
+        LOG.replace("1300000,runout", ">1.3×10⁶,"),
+        "Life, lap joints\nStress:,105.5\n目标寿命 10 万次\n\n" + LOG,
+        "Fatigue life (Al)\n" + LOG,
+        "Specimen,Test,Test,Test\n" + LOG,
+        "id,stress,cycles,status\n-,MPa,cycles,-\n" + BODY,
+        "编号,应力,寿命,状态\nID,Stress,Life,Status\n,(MPa),(次),\n" + BODY,
+        "Specimen No.,Max. stress [N/mm²],Cycles to failure Nf,Result\n" + BODY,
+        f"```\n{LOG}```\n",
+    ],
+)
+def test_the_same_table_written_another_way(read, content):
+    assert read(content).columns == COLUMNS
+
+
+@pytest.mark.parametrize(
+    ("content", "note"),
+    [
+        (LOG + "Total,321,1728611,\n", "line 5: left out, as it is a total"),
+        (LOG + "平均寿命,,576204,\n", "平均寿命"),
+        (LOG + ",Mean,576204,\n", "Mean"),
+        (LOG.replace("A3", "N95/95,,89799,\nA3"), "N95/95"),
+        (LOG + "\n试验：,,审核：,\n", "line 6: left out"),
+        (LOG + "A4,,,\nA5,,,\n", '"A5"'),
+        ("Lap joints\n" + LOG, 'line 1: above the table, not imported: "Lap joints"'),
+        (LOG.replace("status", "status,rig").replace("failed", "failed,2"), 'Columns not used: E "rig"'),
+        (LOG.replace("cycles", "N"), 'Column C ("N") was taken as cycles'),
+        (CHINESE.encode("gbk"), "GBK"),
+    ],
+)
+def test_what_is_left_out_or_assumed_is_said(read, content, note):
+    entries = read(content)
+    assert entries.columns == COLUMNS
+    assert note in notes(entries)
+
+
+@pytest.mark.parametrize(
+    ("header", "cycles"),
+    [
+        ("kilocycles", 22_980),
+        ("Life (kcycles)", 22_980),
+        ("N/10³", 22_980),
+        ("cycles x1000", 22_980),
+        ("Life in thousands of cycles", 22_980),
+        ("寿命/千次", 22_980),
+        ("寿命（万次）", 229_800),
+        ("循环次数(单位:万)", 229_800),
+        ("寿命 Life (×10^4 cycles)", 229_800),
+        ("寿命\n万次", 229_800),
+        ("cycles\n×10⁴", 229_800),
+        ("megacycles", 22_980_000),
+    ],
+)
+def test_a_multiple_of_cycles_is_converted_openly(read, header, cycles):
+    entries = read(f"{header}\n22.98\n")
+    assert entries.columns == {"cycles": [cycles]}
+    assert "was multiplied by" in notes(entries)
+
+
+@pytest.mark.parametrize("header", ["crack_in", "a (in.)", "Crack length, inches", "裂纹长度/英寸"])
+def test_inches_and_ksi_are_converted_openly(read, header):
+    entries = read(f'specimen,stress_ksi,t,"{header}"\n1,10,5,0.9\n', "eifs")
+    # NIST SP 811: 1 ksi = 6.894757 MPa.
+    assert entries.columns == {"specimen": ["1"], "stress": [pytest.approx(68.94757)], "t": [5], "a": [22.86]}
+    assert notes(entries).count("was multiplied by") == 2
+
+
+@pytest.mark.parametrize(
+    ("content", "cycles"),
+    [
+        ("cycles\n229,846\n1,300,000\n", [229846, 1300000]),
+        ("寿命\n23万\n>50万\n", [230000, 500000]),
+        ("stress;kilocycles\n105,5;229,846\n", [229846]),
+        ("kilocycles\n229.846\n", [229846]),
+        ("cycles,cracked?\n1000,N\n2000,Y\n", [1000, 2000]),
+        ("序号,试件编号,n,寿命\n1,A,1,1000\n", [1000]),
+        ("id,cycles,status\nA1,,running\nA2,,\nA3,5000,\n", [None, None, 5000]),
+        ("cycles,frequency,R\n1000,10,0.1\n2000,10,0.10\n", [1000, 2000]),
+        ("id,cycles,remarks\nA1,1000,average\nMAX-2,2000,\n", [1000, 2000]),
+    ],
+)
+def test_lives(read, content, cycles):
+    assert read(content).columns["cycles"] == cycles
+
+
+@pytest.mark.parametrize(
+    ("header", "failed", "survived"),
+    [
+        ("failed", "1", "0"),
+        ("status (1=failed; 0=runout)", "1", "0"),
+        ("status", "TRUE", "FALSE"),
+        ("是否断裂", "是", "否"),
+        ("Runout?", "no", "yes"),
+        ("censored", "0", "1"),
+        ("是否越出", "否", "是"),
+        ("试验结果", "破坏", "未断"),
+    ],
+)
+def test_a_flag_means_what_its_header_asks(read, header, failed, survived):
+    assert read(f"cycles,{header}\n1000,{failed}\n2000,{survived}\n").columns["status"] == [
+        "failed",
+        "runout",
+    ]
+
+
+def test_a_marked_life_makes_a_status_column(read):
+    assert read("cycles\n1000\n>500000\n").columns == {"cycles": [1000, 500000], "status": [None, "runout"]}
+
+
+@pytest.mark.parametrize(
+    ("content", "message"),
+    [
+        ("", "no data"),
+        ("id,cycles\n", "no values"),
+        ("229846\n340122\n", "line 1: no column is headed cycles"),
+        ("id,log N\nA,5.3\n", "no column is headed cycles"),
+        ("id,life (hours)\nA,53\n", r'"\(hours\)" is not a unit'),
+        ("id,life (×10^-3)\nA,53\n", "is not a unit"),
+        ("stress (kN),cycles\n12,53\n", "kN"),
+        ("stress (MPa) (ksi),cycles\n12,53\n", "is not a unit"),
+        ("stress,cycles\nMPa,hours\n12,53\n", "hours"),
+        ("id,cycles\n,furlongs\nA,53\n", "line 2.*furlongs"),
+        ("单位：万次\n编号,寿命\nA,53\n", "line 1.*万次.*unit of column B"),
+        ("Stresses in ksi\nstress,cycles\n12,53\n", "ksi"),
+        ("id,cycles\nA,53\nNote: lives are in kilocycles\n", "line 3.*kilocycles"),
+        ("Amplitude,Result\nstress,cycles\n12,53\n", "Amplitude"),
+        ("寿命(万次)\n23万\n", "unit of its own"),
+        ("cycles,life\n1,2\n", "could both be cycles"),
+        ("id,cycles\nA,229.846\n", "line 2.*229.846.*ambiguous"),
+        ("stress;cycles\n105,5;229,846\n", "ambiguous"),
+        ('stress,cycles\n"134,676",1000\n', "134,676.*ambiguous"),
+        ("id,cycles\nA,229,846\n", "line 2: has 3 fields"),
+        ("id,cycles,remarks\nA,229,846,\n", "line 2: has 4 fields"),
+        ("id stress cycles\nA 105 1000\nB 2000\n", "line 3: has 2 fields"),
+        ('id,cycles,remarks\nA,1000,"open\nB,2000,\n', "line 2: a quotation mark"),
+        ('id,cycles,remarks\nA,1000,"\nB,2000,"\nC,3000,\n', "line 2: a quotation mark"),
+        (LOG.replace("198765", "19B765"), "line 4.*19B765.*not a number"),
+        (LOG.replace("229846", "n/a"), "line 2.*n/a"),
+        (LOG.replace("198765", "NaN"), "line 4.*NaN"),
+        ("cycles\n1000\n#DIV/0!\n", "line 3.*error value"),
+        (LOG.replace("229846", ">229846"), "line 2.*status says failed"),
+        (LOG.replace("runout", "maybe"), "line 3.*maybe.*not a status"),
+        ("cycles,status (0=failed)\n1000,0\n", "is a code"),
+        ("cycles,status\n1000,yes\n", "not a status"),
+        ("cycles,是否断裂\n1000,√\n2000,\n", "line 3.*may mean no"),
+        ("cycles,备注\n1000,\n2000,试件未断\n", "line 3.*试件未断.*no status"),
+        ("cycles,cens\n1000,1\n2000,0\n", "seems to mark runouts"),
+        ("cycles,valid\n1000,yes\n300,no\n", "or invalid specimens"),
+        ("id,life,unit\nA,229,kcycles\n", "line 2.*kcycles.*unit of column B"),
+        ("id,life\nA,22.98\n", "not a whole number"),
+        ("id,Life to crack,N\nA,1000,1\n", "could both be cycles"),
+        ("id,life\n1,1000\n2,3000\nx̄,2000\n", "line 4.*may be a total"),
+        ("cycles,count\n1000,1\n2000,91\n", "line 3.*several specimens"),
+        ("cycles,R\n1000,0.1\n2000,-1\n", "different stress ratios"),
+        (LOG + "\n" + LOG, "line 6: another table"),
+        ("cycles\n1000\n\n" + LOG, "line 1: another table"),
+        (LOG.replace("A3", "Runouts below\nA3"), "line 4.*between the entries"),
+        (LOG + ",,576203.7,\n", "line 5.*may be a total"),
+        (LOG + "Mean of three,,576204,\n", "line 5.*may be a total"),
+        ("cycles\n" + "1000\n" * 61, "61 entries.*holds 60"),
+        ("cycles\n" + "1000\n" * 6000, "too large"),
+        ("cycles,remarks\n1000,café crème\n".encode("cp1252"), "line 2.*not UTF-8"),
+    ],
+)
+def test_a_doubtful_file_is_refused_with_its_cause(read, content, message):
+    with pytest.raises(Refusal) as refused:
+        read(content)
+    assert re.search(message, refused.value.text.en), refused.value.text.en
+    assert refused.value.text.en.startswith("data.csv") and "\n" not in "".join(refused.value.text)
+
+
+def test_two_point_needs_a_stress_on_every_row(read):
+    with pytest.raises(Refusal, match="no column is headed stress"):
+        read("cycles\n1000\n", "dfr_two_point")
+    with pytest.raises(Refusal, match=r"line 3.*is blank"):
+        read("stress,cycles\n500,1000\n,2000\n", "dfr_two_point")
+
+
+@pytest.mark.parametrize(
+    "header",
+    ["label,s_max,s_min,cycles", "工况,最大应力(MPa),最小应力(MPa),每次飞行次数", "Load case,σmax,σmin,n"],
+)
+def test_a_spectrum(read, header):
+    entries = read(f"{header}\nMean gust,130,-20,0.5\nMax,100,60,8\n合计,,,8.5\n", "detail_life")
+    assert entries.columns == {
+        "label": ["Mean gust", "Max"],
+        "s_max": [130, 100],
+        "s_min": [-20, 60],
+        "cycles": [0.5, 8],
+    }
+
+
+@pytest.mark.parametrize(
+    ("row", "message"), [("130;;5", "is blank"), ("130;0;>5", "not a number"), ("130;0;1,500", "ambiguous")]
+)
+def test_a_faulty_spectrum(read, row, message):
+    with pytest.raises(Refusal, match=f"line 2.*{message}"):
+        read(f"s_max;s_min;cycles\n{row}\n", "detail_life")
+
+
+def test_specimen_and_stress_fill_down(read):
+    entries = read("试件,应力,飞行小时,裂纹长度\nM1,120,2000,0.5\n,,4000,\nM2,,,\n,,3000,1.250\n", "eifs")
+    assert entries.columns == {
+        "specimen": ["M1", "M1", "M2", "M2"],
+        "stress": [120] * 4,
+        "t": [2000, 4000, None, 3000],
+        "a": [0.5, None, None, 1.25],
+    }
+    assert "line 3: has no a" in notes(entries) and "keeps its unit of time" in notes(entries)
+    with pytest.raises(Refusal, match=r"line 2.*is blank"):
+        read("specimen,stress,t,a\n,120,2000,0.5\n", "eifs")
+
+
+def test_a_time_may_repeat_the_unit_of_its_header_but_no_other(read):
+    assert read("specimen,stress,t (h),a\nM1,120,2000 h,0.5\n", "eifs").columns["t"] == [2000]
+    with pytest.raises(Refusal, match="2000 min"):
+        read("specimen,stress,t (h),a\nM1,120,2000 min,0.5\n", "eifs")
+
+
+def test_a_missing_file_and_an_unknown_template(tmp_path):
+    with pytest.raises(Refusal, match="Cannot read"):
+        read_entries("eifs", tmp_path / "none.csv")
+    with pytest.raises(Refusal, match="dfr_single"):
+        read_entries("dfr", tmp_path / "none.csv")
+
+
+NAMES = ["id", "cycles", "stress", "status", "t", "a", "s_max", "specimen", "万次", "mean", "runout"]
+CELLS = st.sampled_from([*NAMES, "0", "1", "2.5", "1,500", ">9", "1e999", "-", "²", "", '"'])
+HEADERS = {"dfr_single": "id;stress;cycles;status", "detail_life": "s_max;s_min;n", "eifs": "id;stress;t;a"}
+
+
+@given(
+    st.sampled_from(sorted(HEADERS)), st.lists(st.lists(CELLS | st.text(max_size=3), max_size=4), max_size=5)
+)
+def test_any_text_is_read_or_refused(tmp_path_factory, template, rows):
+    path = tmp_path_factory.getbasetemp() / "any.csv"
+    path.write_bytes("\n".join([HEADERS[template], *map(";".join, rows)]).encode())
+    try:
+        columns = read_entries(template, path).columns
+    except Refusal as refusal:
+        assert len(refusal.text.en.splitlines()) == 1
+    else:
+        assert len({len(column) for column in columns.values()}) == 1

@@ -1,0 +1,21 @@
+"""What is declared about one argument of a cell function."""
+
+from dataclasses import dataclass
+from typing import Literal
+
+from xl_fatigue.text import Text
+
+Quantity = Literal["life", "stress", "length", "time", "plain"]
+# How an argument is read. A "table" column is read by its function, together with the columns it pairs with.
+Kind = Literal["number", "factor", "word", "material", "table"]
+
+
+@dataclass(frozen=True)
+class Parameter:
+    name: str
+    help: Text
+    quantity: Quantity = "plain"
+    optional: bool = False
+    # Hosts that pass a skipped argument as 0 must not take such a 0 for an omission.
+    zero_is_legal: bool = False
+    kind: Kind = "number"

@@ -1,0 +1,1 @@
+"""Excel's formula language: tokens, parser, evaluator and library. It knows no file."""

@@ -1,0 +1,20 @@
+"""Excel's own functions. A function that is not here is reported, never approximated."""
+
+from xl_fatigue.formula.library import (
+    aggregates,
+    arithmetic,
+    arrays,
+    borrowed,
+    criteria,
+    formats,
+    information,
+    lookup,
+    strings,
+)
+from xl_fatigue.formula.library.declaration import Builtin
+
+BUILTINS: dict[str, Builtin] = {
+    name: builtin
+    for module in (aggregates, arithmetic, arrays, borrowed, criteria, formats, information, lookup, strings)
+    for name, builtin in module.FUNCTIONS.items()
+}

@@ -1,0 +1,105 @@
+"""Functions of single numbers."""
+
+import math
+from collections.abc import Callable
+from decimal import ROUND_CEILING, ROUND_DOWN, ROUND_FLOOR, ROUND_HALF_UP, ROUND_UP, Context, Decimal
+
+from xl_fatigue.formula.library.declaration import Builtin, require
+from xl_fatigue.formula.operators import power
+from xl_fatigue.formula.values import NUM, Failed, as_shown, unsupported
+
+_WIDE = Context(prec=1000)
+
+
+def rounded(number: Decimal, digits: int, rule: str = ROUND_HALF_UP) -> Decimal:
+    return number.quantize(Decimal(1).scaleb(-max(-330, min(digits, 330))), rule, _WIDE)
+
+
+def _rounding(rule: str) -> Callable[..., float]:
+    """Excel rounds the decimal digits it shows, so ROUND(2.675, 2) is 2.68."""
+    return lambda number, digits=0: float(rounded(as_shown(number), digits, rule))
+
+
+def _in_domain(function: Callable[..., float]) -> Callable[..., float]:
+    def compute(*numbers: float) -> float:
+        try:
+            return function(*numbers)
+        except ValueError:
+            raise Failed(NUM) from None
+
+    return compute
+
+
+def _logarithm(number: float, base: float = 10.0) -> float:
+    return math.log10(number) / math.log10(base)
+
+
+def _remainder(number: float, divisor: float) -> float:
+    remainder = number % divisor
+    # MOD(1.5, 0.1) is 0 on paper and almost 0.1 in binary, and programs disagree on which to give.
+    if not divisor.is_integer() and abs(divisor - remainder) < 1e-14 * abs(number):
+        raise unsupported(f"MOD({number:g},{divisor:g})")
+    return remainder
+
+
+def _factorial(number: float) -> float:
+    require(0 <= number < 171)
+    return float(math.factorial(int(number)))
+
+
+def _chi_square_above(probability: float, freedom: int) -> float:
+    from scipy.special import chdtri
+
+    require(0 < probability <= 1 and 1 <= freedom <= 10**10)
+    return float(chdtri(freedom, probability))
+
+
+def _multiple(rule: str) -> Callable[[float, float], float]:
+    def compute(number: float, step: float) -> float:
+        require(step >= 0 or number <= 0)
+        if number == 0 or (step == 0 and rule != ROUND_FLOOR):
+            return 0.0
+        require(math.isfinite(number / step))
+        return float(rounded(as_shown(number / step), 0, rule) * as_shown(step))
+
+    return compute
+
+
+_PLAIN: dict[str, Callable[[float], float]] = {
+    "ABS": abs,
+    "EXP": math.exp,
+    "LN": math.log,
+    "LOG10": math.log10,
+    "SQRT": math.sqrt,
+    "SIN": math.sin,
+    "COS": math.cos,
+    "TAN": math.tan,
+    "ASIN": math.asin,
+    "ACOS": math.acos,
+    "ATAN": math.atan,
+    "SINH": math.sinh,
+    "COSH": math.cosh,
+    "TANH": math.tanh,
+    "DEGREES": math.degrees,
+    "RADIANS": math.radians,
+    "GAMMA": math.gamma,
+}
+
+FUNCTIONS = {
+    **{name: Builtin("n", _in_domain(function)) for name, function in _PLAIN.items()},
+    "FACT": Builtin("n", _factorial),
+    "PI": Builtin("", lambda: math.pi),
+    "SIGN": Builtin("n", lambda number: (number > 0) - (number < 0)),
+    "LOG": Builtin("n?n", _in_domain(_logarithm)),
+    "POWER": Builtin("nn", power),
+    "MOD": Builtin("nn", _remainder),
+    "INT": Builtin("n", _rounding(ROUND_FLOOR)),
+    "TRUNC": Builtin("n?i", _rounding(ROUND_DOWN)),
+    "ROUND": Builtin("ni", _rounding(ROUND_HALF_UP)),
+    "ROUNDUP": Builtin("ni", _rounding(ROUND_UP)),
+    "ROUNDDOWN": Builtin("ni", _rounding(ROUND_DOWN)),
+    "CEILING": Builtin("nn", _multiple(ROUND_CEILING)),
+    "FLOOR": Builtin("nn", _multiple(ROUND_FLOOR)),
+    "CHIINV": Builtin("ni", _chi_square_above),
+    "CHISQ.INV.RT": Builtin("ni", _chi_square_above),
+}

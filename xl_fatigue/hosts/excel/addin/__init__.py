@@ -1,0 +1,1 @@
+"""The add-in's VBA, and its building."""

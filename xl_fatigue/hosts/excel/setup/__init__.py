@@ -1,0 +1,1 @@
+"""The installer, the offline bundle and the doctor."""

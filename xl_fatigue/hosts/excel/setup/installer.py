@@ -1,0 +1,171 @@
+"""Installing, upgrading and removing the add-in for one user. Standard library only.
+
+A new runtime is built and tested beside the old one, which goes only when all is in place.
+"""
+
+import shutil
+import sys
+import time
+from collections.abc import Callable
+from contextlib import ExitStack, suppress
+from pathlib import Path
+
+from xl_fatigue.files import writing
+from xl_fatigue.hosts.excel import layout
+from xl_fatigue.hosts.excel.setup import doctor, launchers, runtime, windows
+from xl_fatigue.text import Refusal, Text
+from xl_fatigue.version import __version__
+
+_EXCEL_IS_OPEN = Text(
+    "Excel is open. Close it, also in Task Manager if it shows no window, and try again.",
+    "Excel 正在运行。请将其关闭（若看不到窗口，请在任务管理器中结束），然后重试。",
+)
+_IN_USE = Text(
+    "{path} is in use. Close Excel, LibreOffice and any window that shows that folder, and try again.",
+    "{path} 正被占用。请关闭 Excel、LibreOffice 以及打开该文件夹的窗口，然后重试。",
+)
+_FILE_TROUBLE = Text(
+    "The files could not be written or removed ({error}). Check the free space on the disk, and try again.",
+    "无法写入或删除文件（{error}）。请检查磁盘剩余空间，然后重试。",
+)
+_UNCHANGED = Text(
+    "{cause} Nothing was changed: an earlier installation stays as it was.",
+    "{cause} 未作任何更改：原有的安装保持不变。",
+)
+_BUILDING = Text(
+    "Installing xl_fatigue {version} in {path}. This takes a few minutes.",
+    "正在将 xl_fatigue {version} 安装到 {path}，需要几分钟。",
+)
+_CHECKING = Text("Checking every function against its known answer.", "正在用已知答案检查每个函数。")
+_READY = Text(
+    "Installed, and the self-check passed. Open Excel and look for the Fatigue tab.",
+    "安装完成，自检通过。请打开 Excel，查看“疲劳”选项卡。",
+)
+_NOT_READY = Text("Installed, but the add-in may not work yet:", "安装完成，但加载项可能还无法使用：")
+_RENAME_TRIES = 20
+
+
+def install(say: Callable[[Text], None]) -> bool:
+    """True if the doctor then finds nothing wrong."""
+    windows.require_windows()
+    with windows.sole_installer():
+        _require_excel_closed()
+        windows.ansi_home()
+        try:
+            if runs_from_installation():
+                (layout.runtime() / launchers.UNINSTALLED).unlink(missing_ok=True)
+                _furnish(layout.runtime())
+                _place_addin()
+            else:
+                _replace_runtime(say)
+        except Refusal as refusal:
+            raise Refusal(_UNCHANGED.format(cause=refusal.text)) from refusal
+        except OSError as error:
+            raise Refusal(_UNCHANGED.format(cause=_FILE_TROUBLE.format(error=error))) from error
+        launchers.write_launchers(layout.home())
+    problems = doctor.diagnose()
+    for line in [_NOT_READY, *problems] if problems else [_READY]:
+        say(line)
+    return not problems
+
+
+def runs_from_installation() -> bool:
+    return Path(sys.executable).resolve().is_relative_to(layout.runtime().resolve())
+
+
+def _require_excel_closed() -> None:
+    if windows.excel_is_running():
+        raise Refusal(_EXCEL_IS_OPEN)
+
+
+def _beside_runtime(suffix: str) -> Path:
+    return layout.runtime().with_suffix(suffix)
+
+
+def _replace_runtime(say: Callable[[Text], None]) -> None:
+    new, old = _beside_runtime(".new"), _beside_runtime(".old")
+    # An earlier run may have been cut off at any point.
+    if old.exists() and not layout.runtime().exists():
+        _rename(old, layout.runtime())
+    _remove(new, old)
+    say(_BUILDING.format(version=__version__, path=layout.home()))
+    try:
+        runtime.build(new)
+        say(_CHECKING)
+        problems = doctor.runtime_problems(new)
+        if problems:
+            raise Refusal(problems[0])
+        _furnish(new)
+        _require_excel_closed()
+        switch(new, old)
+    finally:
+        shutil.rmtree(new, ignore_errors=True)
+        with suppress(OSError):
+            layout.home().rmdir()
+
+
+def _furnish(folder: Path) -> None:
+    runtime.run_module(folder, "furnish", str(folder))
+
+
+def switch(new: Path, old: Path) -> None:
+    """Put the new runtime and its add-in in place, or else put everything back."""
+    current = layout.runtime()
+    with ExitStack() as undo:
+        if current.exists():
+            _rename(current, old)
+            undo.callback(_rename, old, current)
+        _rename(new, current)
+        undo.callback(_rename, current, new)
+        _place_addin()
+        undo.pop_all()
+    shutil.rmtree(old, ignore_errors=True)
+
+
+def _place_addin() -> None:
+    layout.addin().parent.mkdir(parents=True, exist_ok=True)
+    with writing(layout.addin(), replace=True) as draft:
+        shutil.copyfile(layout.runtime() / layout.ADDIN_NAME, draft)
+
+
+def _rename(folder: Path, target: Path) -> None:
+    # A virus scanner holds new programs open for a moment.
+    for _ in range(_RENAME_TRIES):
+        with suppress(PermissionError):
+            folder.rename(target)
+            return
+        time.sleep(0.5)
+    raise Refusal(_IN_USE.format(path=folder))
+
+
+def _remove(*folders: Path) -> None:
+    for folder in folders:
+        if folder.exists():
+            shutil.rmtree(folder)
+
+
+def uninstall() -> bool:
+    """True if there was something to remove. A user's own files in our folder are kept."""
+    folders = [layout.runtime(), _beside_runtime(".new"), _beside_runtime(".old")]
+    if not any(path.exists() for path in (layout.addin(), *folders)):
+        return False
+    with windows.sole_installer():
+        _require_excel_closed()
+        try:
+            _remove(*folders[1:])
+            layout.addin().unlink(missing_ok=True)
+            if runs_from_installation():
+                (layout.runtime() / launchers.UNINSTALLED).touch()
+            else:
+                _remove_home()
+        except OSError as error:
+            raise Refusal(_IN_USE.format(path=error.filename or layout.home())) from error
+    return True
+
+
+def _remove_home() -> None:
+    _remove(layout.runtime())
+    for name in launchers.NAMES:
+        (layout.home() / name).unlink(missing_ok=True)
+    with suppress(OSError):
+        layout.home().rmdir()

@@ -1,0 +1,101 @@
+"""What one header means: which column of the template it names, and in what unit."""
+
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass
+from decimal import Decimal
+from functools import cache, lru_cache
+
+from xl_fatigue.importing.layouts import NUMERIC, Column
+from xl_fatigue.importing.units import UNITS, pattern, words
+
+PLAIN, WITH_UNKNOWN_WORDS, WEAK = 3, 2, 1
+_LONGEST_HEADER = 120
+_ASIDE = re.compile(r"[(（\[【/,，:：\n]")
+
+
+@dataclass(frozen=True)
+class Header:
+    column: Column
+    text: str
+    certainty: int
+    # None if the header states no unit.
+    factor: Decimal | None = None
+    # What follows the name and is not understood. After the name of a number it may be a unit.
+    unknown: str = ""
+
+
+@cache
+def _vocabulary(column: Column) -> list[tuple[re.Pattern[str], int, Decimal | None]]:
+    """Each pattern with the certainty that it gives as a name, and its factor as a unit."""
+    entries: list[tuple[str, int, Decimal | None]] = [(column.names, PLAIN, None)]
+    entries += [(column.weak_names, WEAK, None), (column.fillers, 0, None), ("in|units?", 0, None)]
+    # Units first, so that a last "in" is inches.
+    units = [(names, 0, factor) for names, factor in UNITS.get(column.kind, {}).items()]
+    return [(re.compile(pattern(names)), rank, factor) for names, rank, factor in units + entries if names]
+
+
+def _parse(text: str, column: Column) -> tuple[int, list[Decimal]] | None:
+    """The certainty and the factors, if the text consists wholly of the column's names and units."""
+    rest, certainty, factors = words(text), 0, []
+    while rest:
+        for end in range(len(rest), 0, -1):
+            if rest[end - 1 : end + 1].isascii() and rest[end : end + 1] not in ("", " "):
+                continue
+            matches = [entry for entry in _vocabulary(column) if entry[0].fullmatch(rest[:end])]
+            if matches:
+                break
+        else:
+            return None
+        certainty = max(certainty, *(rank for _, rank, _ in matches))
+        if rest[:end] != "in" or end == len(rest):
+            factors += [factor for _, _, factor in matches if factor is not None]
+        rest = rest[end:].strip()
+    return certainty, factors
+
+
+def _one_factor(factors: list[Decimal], column: Column) -> set[Decimal]:
+    """The word "cycles" says nothing against a "万" beside it, but "MPa" does against a "ksi"."""
+    return set(factors) - {Decimal(1)} if column.kind in ("life", "time") else set(factors)
+
+
+def _exact(text: str, column: Column) -> Header | None:
+    certainty, factors = _parse(text, column) or (0, [])
+    stated = _one_factor(factors, column)
+    if not certainty:
+        return None
+    if len(stated) > 1:
+        return Header(column, text, WITH_UNKNOWN_WORDS, unknown=text)
+    return Header(column, text, certainty, stated.pop() if stated else None)
+
+
+def _with_aside(text: str, column: Column) -> Header | None:
+    for aside in reversed(list(_ASIDE.finditer(text))):
+        name = _exact(text[: aside.start()], column)
+        if name:
+            certainty = min(name.certainty, WITH_UNKNOWN_WORDS)
+            return Header(column, text, certainty, unknown=text[aside.start() :])
+    return None
+
+
+def _meanings(tiers: tuple[str, ...], columns: tuple[Column, ...]) -> Iterator[Header | None]:
+    # The upper tiers may be a title or the name of a group of columns.
+    texts = ["\n".join(tiers[start:]) for start in range(len(tiers))]
+    texts = [text for text in texts if len(text) <= _LONGEST_HEADER]
+    for reading in (_exact, _with_aside):
+        for text in texts:
+            yield from (reading(text, column) for column in columns)
+
+
+@lru_cache(maxsize=4096)
+def recognise(tiers: tuple[str, ...], columns: tuple[Column, ...]) -> Header | None:
+    """`tiers` holds the header's cells from the top, for a header may take several rows."""
+    return next(filter(None, _meanings(tiers, columns)), None)
+
+
+@lru_cache(maxsize=4096)
+def is_name_or_unit(text: str, columns: tuple[Column, ...]) -> bool:
+    """Whether the text could be a tier of the header of a column of numbers."""
+    if not words(text) or len(text) > _LONGEST_HEADER:
+        return False
+    return any(_parse(text, column) for column in columns if column.kind in NUMERIC)

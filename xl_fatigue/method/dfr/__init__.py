@@ -1,0 +1,1 @@
+"""The detail fatigue rating: from tests, and in design."""

@@ -1,0 +1,1 @@
+"""Initial fatigue quality: crack growth and the equivalent initial flaw size."""

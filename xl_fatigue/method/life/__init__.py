@@ -1,0 +1,1 @@
+"""Life statistics: Weibull and lognormal lives, and their bounds."""

@@ -1,0 +1,1 @@
+"""Opening, reading and patching a workbook file. It evaluates nothing."""

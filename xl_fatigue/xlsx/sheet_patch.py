@@ -1,0 +1,119 @@
+"""Writing results into one worksheet's XML."""
+
+from collections.abc import Callable, Iterator
+from typing import NamedTuple
+
+from xl_fatigue.cells.errors import UNCALCULATED, CellError
+from xl_fatigue.xlsx.addresses import address
+from xl_fatigue.xlsx.sheet_xml import Cell, Row, scan_elements, scan_rows
+from xl_fatigue.xlsx.splice import Edit, Span, escaped, spliced
+
+
+class Update(NamedTuple):
+    """`frozen` turns the cell into a constant."""
+
+    value: float | str | bool | CellError
+    frozen: bool
+
+
+Updates = dict[int, dict[int, Update]]
+
+
+def patch_sheet(xml: bytes, last_cell: str, updates: Updates, on_row: Callable[[float], None]) -> bytes:
+    """`updates` is keyed by row, then column. Cells of an array that the file lacks are added."""
+    edits: list[Edit] = []
+    waiting = sorted(updates, reverse=True)
+    grown = False
+    previous: Row | None = None
+
+    def add_rows_before(number: int | None) -> None:
+        nonlocal grown
+        while waiting and (number is None or waiting[-1] < number):
+            assert previous is not None
+            span, row = Span(xml, previous), waiting.pop()
+            cells = b"".join(_new_cell(span.prefix, row, *item) for item in sorted(updates[row].items()))
+            edits.append(
+                Edit(
+                    span.stop, span.stop, b'<%srow r="%d">%s</%srow>' % (span.prefix, row, cells, span.prefix)
+                )
+            )
+            grown = True
+
+    for row in scan_rows(xml):
+        add_rows_before(row.number)
+        if waiting and waiting[-1] == row.number:
+            row_updates = updates[waiting.pop()]
+            missing = sorted(row_updates.keys() - {cell.column for cell in row.cells})
+            edits += _patch_row(xml, row, row_updates, missing)
+            grown = grown or bool(missing)
+        previous = row
+        on_row(row.close / len(xml))
+    add_rows_before(None)
+    if grown:
+        # Streaming readers stop at the declared size.
+        edits += [
+            Span(xml, size).rewritten(b"", ref=f"A1:{last_cell}") for size in scan_elements(xml, "dimension")
+        ]
+    return spliced(xml, edits)
+
+
+def _patch_row(xml: bytes, row: Row, updates: dict[int, Update], missing: list[int]) -> Iterator[Edit]:
+    edits = [_patch_cell(xml, cell, updates[cell.column]) for cell in row.cells if cell.column in updates]
+    if not missing:
+        yield from edits
+        return
+    span, later = Span(xml, row), row.cells[::-1]
+    for column in missing:
+        while later and later[-1].column < column:
+            later.pop()
+        place = later[-1].start if later else span.close
+        edits.append(Edit(place, place, _new_cell(span.prefix, row.number, column, updates[column])))
+    yield span.rewritten(spliced(xml, edits, span.inside, span.close), spans=None)
+
+
+def _patch_cell(xml: bytes, cell: Cell, update: Update) -> Edit:
+    span = Span(xml, cell)
+    kind, stored = _stored(span.prefix, update)
+    edits = [Span(xml, old).removed() for old in cell.stored]
+    place = span.inside
+    if cell.formula:
+        formula = Span(xml, cell.formula)
+        place = formula.stop
+        if update.frozen:
+            edits.append(formula.removed())
+        elif isinstance(update.value, CellError) and update.value.code == UNCALCULATED:
+            # The format's "calculate cell" flag asks a spreadsheet program to replace our #N/A.
+            edits.append(formula.rewritten(xml[formula.inside : formula.close], ca="1"))
+    content = spliced(xml, [*edits, Edit(place, place, stored)], span.inside, span.close)
+    # vm points to a rich value that the old result had, cm to the mark of a spilling formula.
+    return span.rewritten(content, t=kind, **dict.fromkeys(("vm", "cm") if update.frozen else ("vm",)))
+
+
+def _new_cell(prefix: bytes, row: int, column: int, update: Update) -> bytes:
+    kind, stored = _stored(prefix, update)
+    attributes = f'r="{address(row, column)}"' + (f' t="{kind}"' if kind else "")
+    return b"<%sc %s>%s</%sc>" % (prefix, attributes.encode(), stored, prefix)
+
+
+def _stored(prefix: bytes, update: Update) -> tuple[str | None, bytes]:
+    """A cell's type, and the element that holds its value."""
+    value, kind = update.value, None
+    if isinstance(value, CellError):
+        kind, text = "e", "#N/A" if value.code == UNCALCULATED else value.code
+    elif isinstance(value, bool):
+        kind, text = "b", str(int(value))
+    elif isinstance(value, str):
+        kind, text = "str", value
+    else:
+        text = repr(float(value)).removesuffix(".0")
+    space = b' xml:space="preserve"' if text != text.strip() else b""
+    if kind == "str" and update.frozen:
+        return "inlineStr", b"<%sis><%st%s>%s</%st></%sis>" % (
+            prefix,
+            prefix,
+            space,
+            escaped(text),
+            prefix,
+            prefix,
+        )
+    return kind, b"<%sv%s>%s</%sv>" % (prefix, space, escaped(text), prefix)
