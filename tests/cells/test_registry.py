@@ -11,7 +11,7 @@ from hypothesis import strategies as st
 import xl_fatigue
 from tests.published import CHEN_LAP
 from xl_fatigue import CellError, call
-from xl_fatigue.cells.calling import evaluate
+from xl_fatigue.cells.evaluation import evaluate
 from xl_fatigue.cells.registry import FUNCTIONS
 
 every_function = pytest.mark.parametrize("function", FUNCTIONS.values(), ids=FUNCTIONS)
@@ -152,7 +152,7 @@ def test_the_first_result_loads_nothing_heavy():
     script = (
         "import sys, xl_fatigue; assert 'numpy' not in sys.modules;"
         "assert xl_fatigue.call('N95_95', [1e5, 2e5], 'Al') > 0;"
-        "print([*{'scipy.stats', 'scipy.optimize', 'openpyxl', 'formulas'} & set(sys.modules)])"
+        "print([*{'scipy.stats', 'scipy.optimize', 'openpyxl'} & set(sys.modules)])"
     )
     assert subprocess.check_output([sys.executable, "-c", script], text=True).strip() == "[]"
 

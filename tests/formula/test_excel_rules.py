@@ -2,9 +2,9 @@
 
 import pytest
 
-from tests.books import calculate
+from tests.books import calculate, raw_book
 from xl_fatigue import CellError
-from xl_fatigue.hosts.headless import UNCALCULATED
+from xl_fatigue.hosts.headless import UNCALCULATED, recalculate
 
 CELLS = {
     "A1": 1,
@@ -48,6 +48,10 @@ def result(folder, formula):
         ('COUNTIF(A1:B4,"?*")', 5.0),
         ('COUNTIF(B1:B4,">"&C2)', 0.0),
         ('AND(TRUE,"x")', True),
+        ('AND("1",1)', "#VALUE!"),
+        ('_xlfn.SWITCH(C2,0,"zero","","empty","none")', "none"),
+        ("SUMPRODUCT(A3:A3,A4:A4)", "#VALUE!"),
+        ('SUBSTITUTE("aa","a","b",TRUE)', "#VALUE!"),
         ("ISODD(A2)", "#VALUE!"),
         ("MATCH(C2,{-1,2})", 1.0),
         ('SEARCH("~d","my dear")', 4.0),
@@ -92,6 +96,9 @@ def test_excel_rule(tmp_path, formula, expected):
         'TEXT(45000,"mmm")',
         "MATCH(4,{5,1,9,2})",
         "MOD(-1.5,0.3)",
+        "MROUND(6.05,0.1)",
+        "SUM(INDEX(C1:C3,{1;3}))",
+        "SUM(HLOOKUP(4,C1:C3,{1;3},0))",
         "(-8)^(1/3)",
         "SUMPRODUCT(IF(C1:C3>0,C1:C3))",
         "SUM((A1,C1))",
@@ -128,3 +135,18 @@ def test_subtotal_is_not_calculated_over_hidden_rows(tmp_path):
 def test_many_wildcards_do_not_backtrack(tmp_path):
     cells = {"A1": "a" * 5000, "B1": '=COUNTIF(A1,"' + "*a" * 60 + '*b")'}
     assert calculate(tmp_path, cells).values["Data", "B1"] == 0
+
+
+def test_an_is_function_padded_by_its_array_formula_is_not_calculated(tmp_path):
+    values = calculate(tmp_path, CELLS | {"F1:F5": "=ISNUMBER(C1:C3)", "G1:G3": "=ISNUMBER(C1:C3)"}).values
+    assert (values["Data", "F5"].code, values["Data", "G2"]) == (UNCALCULATED, False)
+
+
+def test_a_stored_spill_error_is_not_taken_for_the_value_error_that_stands_for_it(tmp_path):
+    row = '<row r="1"><c r="A1" t="e" vm="1"><v>#VALUE!</v></c><c r="B1"><f>ERROR.TYPE(A1)</f></c></row>'
+    assert recalculate(raw_book(tmp_path / "a.xlsx", row)).values["Data", "B1"].code == UNCALCULATED
+
+
+def test_a_form_that_calc_lacks_is_not_called_a_mistake(tmp_path):
+    error = calculate(tmp_path, {"A1": "=_xlfn._xlws.SORT({2,1},1,1,TRUE)"}).values["Data", "A1"]
+    assert (error.code, error.message[:41]) == (UNCALCULATED, "calc does not know SORT with 4 arguments.")

@@ -10,7 +10,10 @@ from xl_fatigue.formula.evaluator import Evaluator, Mode
 from xl_fatigue.formula.forms import FORMS
 from xl_fatigue.formula.nodes import Node
 from xl_fatigue.formula.sheet import Book, Formula, Operand, Pending, Sheet, as_grid, first_value
-from xl_fatigue.formula.values import DELIBERATE_NA, Scalar, Uncalculable
+from xl_fatigue.formula.values import DELIBERATE_NA, Scalar, Uncalculable, unsupported
+from xl_fatigue.text import Text
+
+_PADDED_TEST = Text("an IS… array formula larger than its input", "区域大于其输入的 IS… 数组公式")
 
 
 class Engine:
@@ -92,6 +95,9 @@ class Engine:
                 return [result] * (area.height * area.width)
             formula.new_size = grid.height, grid.width
             raise _spill_changed(*formula.new_size)
+        # Excel pads what ISNUMBER and its like are given, and not their result.
+        if self._evaluator.tested_an_array and (1 < grid.height < area.height or 1 < grid.width < area.width):
+            raise unsupported(_PADDED_TEST)
         return grid.spread(area.height, area.width, DELIBERATE_NA)
 
     def _store(self, formula: Formula, values: list[Scalar]) -> None:

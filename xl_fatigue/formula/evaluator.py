@@ -52,6 +52,7 @@ class Evaluator:
         self.column = column
         self.cells = cells
         self.locals: dict[str, Operand] = {}
+        self.tested_an_array = False
         self._names: dict[int, Operand] = {}
         self._open_names: set[int] = set()
 
@@ -173,6 +174,8 @@ class Evaluator:
                 operands.append(self.operand(argument, mode if mode is Mode.ARRAY else Mode.ARRAY_ARGUMENT))
             else:
                 operands.append(self.value(argument, mode.guarded() if builtin.guarded else mode))
+        if node.name.startswith("IS") and isinstance(operands[0], Grid):
+            self.tested_an_array = True
         if builtin.takes_ranges:
             return self._remember(node.name, operands, lambda: builtin.apply(operands))
         return builtin.apply(operands)

@@ -71,7 +71,9 @@ def _ifs(on: Evaluator, arguments: Nodes, mode: Mode) -> Operand:
 def _switch(on: Evaluator, arguments: Nodes, mode: Mode) -> Operand:
     key = _single(on, arguments[0], mode, "SWITCH")
     for case, choice in zip(arguments[1::2], arguments[2::2], strict=False):
-        if to_truth(OPERATORS["="](key, _single(on, case, mode, "SWITCH"))):
+        value = _single(on, case, mode, "SWITCH")
+        # Unlike =, it takes a blank for neither 0 nor empty text.
+        if to_truth(OPERATORS["="](key, value)) and (key is None) == (value is None):
             return on.operand(choice, mode.guarded())
     return NA if len(arguments) % 2 else on.operand(arguments[-1], mode.guarded())
 

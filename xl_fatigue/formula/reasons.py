@@ -27,8 +27,8 @@ UNREADABLE = Text(
     "公式在 {place} 处无法解析。请检查括号、引号和逗号（须为英文半角）。",
 )
 ARGUMENT_COUNT = Text(
-    "{name} cannot take {count} arguments. Check the formula.",
-    "{name} 不能接受 {count} 个参数。请检查公式。",
+    "calc does not know {name} with {count} arguments. If Excel takes this form, recalculate in Excel.",
+    "calc 不支持带 {count} 个参数的 {name}。若 Excel 接受这种写法，请在 Excel 中重新计算。",
 )
 UNSUPPORTED = Text(
     "calc cannot be sure what Excel gives for {what}. Rewrite the formula, or recalculate in Excel.",

@@ -6,7 +6,6 @@ import pytest
 from openpyxl.worksheet.table import Table
 from pytest import approx
 
-import xl_fatigue
 from tests.books import (
     CHEN,
     CHEN_DFR,
@@ -17,15 +16,15 @@ from tests.books import (
     raw_book,
     troubles,
 )
-from xl_fatigue.formula import sheet
+from xl_fatigue.formula import own_functions, sheet
 from xl_fatigue.hosts.headless import UNCALCULATED, recalculate
 
 
 @pytest.fixture
 def calls(monkeypatch):
     """The arguments of each call that reaches `xl_fatigue.call`."""
-    seen, call = [], xl_fatigue.call
-    monkeypatch.setattr(xl_fatigue, "call", lambda name, *cells: seen.append(cells) or call(name, *cells))
+    seen, call = [], own_functions.call
+    monkeypatch.setattr(own_functions, "call", lambda name, *cells: seen.append(cells) or call(name, *cells))
     return seen
 
 

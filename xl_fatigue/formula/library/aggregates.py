@@ -117,6 +117,9 @@ def _sum_product(*operands: Operand) -> float:
     if len({(grid.height, grid.width) for grid in grids}) > 1:
         checked(next((operand for operand in operands if isinstance(operand, CellError)), None))
         raise Failed(VALUE)
+    # Text counts as 0 in a range, but not where it is the whole argument.
+    if any(len(grid.cells) == 1 and isinstance(grid.cells[0], str) for grid in grids):
+        raise Failed(VALUE)
     height, width, varied = grids[0].height, grids[0].width, max(grid.varied for grid in grids)
     factors = []
     for grid in grids:

@@ -6,7 +6,7 @@ from decimal import ROUND_CEILING, ROUND_DOWN, ROUND_FLOOR, ROUND_HALF_UP, ROUND
 
 from xl_fatigue.formula.library.declaration import Builtin, require
 from xl_fatigue.formula.operators import power
-from xl_fatigue.formula.values import NUM, Failed, as_shown, unsupported
+from xl_fatigue.formula.values import DIV0, NUM, VALUE, Failed, Scalar, as_shown, to_number, unsupported
 
 _WIDE = Context(prec=1000)
 
@@ -47,11 +47,24 @@ def _factorial(number: float) -> float:
     return float(math.factorial(int(number)))
 
 
-def _chi_square_above(probability: float, freedom: int) -> float:
-    from scipy.special import chdtri
+def _angle(x: float, y: float) -> float:
+    if x == y == 0:
+        raise Failed(DIV0)
+    return math.atan2(y, x)
 
-    require(0 < probability <= 1 and 1 <= freedom <= 10**10)
-    return float(chdtri(freedom, probability))
+
+def _nearest_multiple(*given: Scalar) -> Scalar:
+    if any(isinstance(value, bool) for value in given):
+        return VALUE
+    # A blank cell counts as 0, but a skipped argument gives #N/A, and the two look alike here.
+    if None in given:
+        raise unsupported("MROUND(,)")
+    number, step = map(to_number, given)
+    require(number * step >= 0)
+    # Excel documents the direction at a midpoint as undefined for a fractional step.
+    if not step.is_integer() and abs(number / step % 1 - 0.5) < 1e-9:
+        raise unsupported(f"MROUND({number:g},{step:g})")
+    return _multiple(ROUND_HALF_UP)(number, step)
 
 
 def _multiple(rule: str) -> Callable[[float, float], float]:
@@ -100,6 +113,6 @@ FUNCTIONS = {
     "ROUNDDOWN": Builtin("ni", _rounding(ROUND_DOWN)),
     "CEILING": Builtin("nn", _multiple(ROUND_CEILING)),
     "FLOOR": Builtin("nn", _multiple(ROUND_FLOOR)),
-    "CHIINV": Builtin("ni", _chi_square_above),
-    "CHISQ.INV.RT": Builtin("ni", _chi_square_above),
+    "MROUND": Builtin("vv", _nearest_multiple),
+    "ATAN2": Builtin("nn", _angle),
 }

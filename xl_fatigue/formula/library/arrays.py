@@ -1,10 +1,11 @@
-"""Functions that give arrays: picking one stress level's rows, and fitting a straight line."""
+"""Functions that give arrays: picking one stress level's rows, fitting a straight line, and matrices."""
 
 import math
+from collections.abc import Callable
 
-from xl_fatigue.formula.grid import Grid, key_of
+from xl_fatigue.formula.grid import Grid, check_size, key_of
 from xl_fatigue.formula.library.aggregates import fitted_line, mean, pairs, total
-from xl_fatigue.formula.library.declaration import Builtin
+from xl_fatigue.formula.library.declaration import Builtin, require
 from xl_fatigue.formula.sheet import Operand, as_grid
 from xl_fatigue.formula.values import VALUE, Failed, Scalar, checked, to_number, to_truth, unsupported
 from xl_fatigue.text import Text
@@ -87,8 +88,43 @@ def _trend(known_y: Operand, known_x: Operand, new_x: Operand = None) -> Operand
     slope, intercept = fitted_line(*_points(known_y, known_x))
     grid = as_grid(known_x if new_x is None else new_x)
     if any(type(checked(x)) is not float for x in grid.cells):
-        return VALUE
+        raise Failed(VALUE)
     return Grid(grid.height, grid.width, [intercept + slope * to_number(x) for x in grid.cells])
+
+
+def _mapped(function: Callable[[float], float], operand: Operand) -> Grid:
+    grid = as_grid(operand)
+    cells = [function(value) if type(value) is float else checked(value) for value in grid.cells]
+    return Grid(grid.height, grid.width, cells)
+
+
+def _logarithm(value: float) -> float:
+    require(value > 0)
+    return math.log(value)
+
+
+def _growth(known_y: Operand, *others: Operand) -> Grid:
+    return _mapped(math.exp, _trend(_mapped(_logarithm, known_y), *others))
+
+
+def _exponential_estimate(
+    known_y: Operand, known_x: Operand, constant: Scalar = None, full: bool = False
+) -> Grid:
+    line = _line_estimate(_mapped(_logarithm, known_y), known_x, constant, full)
+    return Grid(line.height, 2, [*_mapped(math.exp, line.part(0, 0, 1, 2)).cells, *line.cells[2:]])
+
+
+def _matrix_product(first: Operand, second: Operand) -> Operand:
+    import numpy as np
+
+    left, right = as_grid(first), as_grid(second)
+    if left.width != right.height or any(
+        type(checked(value)) is not float for value in left.cells + right.cells
+    ):
+        return VALUE
+    check_size(left.height, right.width)
+    with np.errstate(all="ignore"):
+        return Grid.of_rows((np.array(left.rows()) @ np.array(right.rows())).tolist())
 
 
 def _finite(result: Operand) -> Operand:
@@ -103,4 +139,7 @@ FUNCTIONS = {
     "SORT": Builtin("a?vv", _sort),
     "LINEST": Builtin("aa?vb", lambda *arguments: _finite(_line_estimate(*arguments))),
     "TREND": Builtin("aa?a", lambda *arguments: _finite(_trend(*arguments))),
+    "LOGEST": Builtin("aa?vb", lambda *arguments: _finite(_exponential_estimate(*arguments))),
+    "GROWTH": Builtin("aa?a", lambda *arguments: _finite(_growth(*arguments))),
+    "MMULT": Builtin("aa", lambda *arguments: _finite(_matrix_product(*arguments))),
 }

@@ -16,13 +16,17 @@ from xl_fatigue.formula.values import (
     to_number,
     to_text,
     to_truth,
+    unsupported,
 )
+from xl_fatigue.text import Text
 
+_ARRAY_OF_PLACES = Text("an array of row or column numbers", "以数组给出的行号或列号")
 _MOST_ARGUMENTS = 255
 _RANGE_KINDS = "ra"
 _READERS: dict[str, Callable[[Any], object]] = {
     "n": to_number,
     "i": to_integer,
+    "p": to_integer,
     "t": to_text,
     "b": to_truth,
     "v": checked,
@@ -34,7 +38,8 @@ class Builtin:
     """`signature` has a letter for each argument; those after "?" are optional, those after "*" repeat.
 
     One value, or each of an array in turn: n number, i integer, t text, b boolean, v any but an error,
-    e any. Whole: r a range, an array or a value; a the same, evaluated as an array even in an ordinary
+    e any. p is an integer place, of which Excel takes an array whole or not by rules we cannot check.
+    Whole: r a range, an array or a value; a the same, evaluated as an array even in an ordinary
     formula. `guarded` functions take arrays for their single values only in an array formula.
     """
 
@@ -64,6 +69,8 @@ class Builtin:
         }
         if not arrays:
             return self._once(operands)
+        if any(self.kinds[place] == "p" for place in arrays):
+            raise unsupported(_ARRAY_OF_PLACES)
 
         def element(*values: Scalar) -> Scalar:
             chosen = list(operands)

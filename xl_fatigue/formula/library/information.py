@@ -14,6 +14,7 @@ from xl_fatigue.formula.values import (
     VALUE,
     Failed,
     Scalar,
+    plain_number,
     to_integer,
     to_truth,
     unsupported,
@@ -37,7 +38,12 @@ def _truths(operands: tuple[Operand, ...]) -> list[bool]:
     for operand in operands:
         if isinstance(operand, Area | Grid):
             truths += [to_truth(value) for value in entries(operand) if not isinstance(value, str | None)]
-        elif not isinstance(operand, str) or operand.upper() in ("TRUE", "FALSE"):
+        # Excel passes over a word, but refuses a number written as text.
+        elif (
+            not isinstance(operand, str)
+            or operand.upper() in ("TRUE", "FALSE")
+            or plain_number(operand) is not None
+        ):
             truths.append(to_truth(operand))
     if not truths:
         raise Failed(VALUE)
@@ -47,6 +53,8 @@ def _truths(operands: tuple[Operand, ...]) -> list[bool]:
 def _error_type(value: Scalar) -> Scalar:
     if not isinstance(value, CellError):
         return NA
+    if value.code == "#CALC!":
+        return 14
     if value.code not in _ERROR_TYPES:
         raise unsupported(f"ERROR.TYPE({value.code})")
     return _ERROR_TYPES.index(value.code) + 1

@@ -59,11 +59,12 @@ def _search(wanted: str, text: str, start: int = 1) -> int:
     return len(_countable(text[: match.start()])) + 1
 
 
-def _substitute(text: str, old: str, new: str, which: int | None = None) -> str:
-    _valid(which is None or which >= 1)
+def _substitute(text: str, old: str, new: str, *instance: Scalar) -> str:
     pieces = text.split(old) if old else [text]
-    if which is None:
+    if not instance:
         return _joined(new, pieces)
+    which = int(_value(*instance))
+    _valid(which >= 1)
     return text if which >= len(pieces) else old.join(pieces[:which]) + new + old.join(pieces[which:])
 
 
@@ -119,7 +120,7 @@ FUNCTIONS = {
     "REPLACE": Builtin("tiit", _replace),
     "FIND": Builtin("tt?i", _find),
     "SEARCH": Builtin("tt?i", _search),
-    "SUBSTITUTE": Builtin("ttt?i", _substitute),
+    "SUBSTITUTE": Builtin("ttt?v", _substitute),
     "TRIM": Builtin("t", lambda text: re.sub(" +", " ", text).strip(" ")),
     "CLEAN": Builtin("t", lambda text: re.sub(r"[\x00-\x1f]", "", text)),
     "LOWER": Builtin("t", str.lower),

@@ -9,7 +9,7 @@ from xl_fatigue.formula import reasons
 from xl_fatigue.formula.nodes import Node, Unreadable
 from xl_fatigue.formula.parser import ColumnParser, parse
 from xl_fatigue.formula.sheet import Area, Book, DefinedName, Formula, Sheet, Table
-from xl_fatigue.formula.values import Scalar
+from xl_fatigue.formula.values import Scalar, unsupported
 from xl_fatigue.text import Refusal, Text
 from xl_fatigue.xlsx.addresses import address, bounds, qualified
 from xl_fatigue.xlsx.package import Package, part_key
@@ -22,6 +22,7 @@ _DATE_FORMATS = {*range(14, 23), *range(27, 37), *range(45, 48), *range(50, 59)}
 _TRUE = ("1", "true")
 
 _DATA_TABLE = Text("a what-if data table", "模拟运算表")
+_RICH_VALUE = Text("a stored #SPILL!, #CALC! or picture", "已存储的 #SPILL!、#CALC! 或图片")
 _TOO_MANY_FORMULAS = Text(
     "{path} is too large: it has more than {limit} formula cells. Split the workbook.",
     "{path} 过大：公式单元格超过 {limit} 个。请拆分工作簿。",
@@ -122,6 +123,11 @@ class _Reader:
                 raise ValueError(f"{address(row, cell.column)} has a formula inside an array formula")
         elif cell.formula:
             self._add_formula(_formula(sheet, row, cell, shared, self._parser))
+        elif "vm" in cell.attributes and cell.attributes.get("t") == "e":
+            # Excel stores #SPILL!, #CALC! and pictures as #VALUE!, with the true value in another part.
+            area = Area(sheet, row, cell.column, row, cell.column)
+            failure = unsupported(_RICH_VALUE)
+            sheet.put(row, cell.column, Formula(area, Unreadable(failure.reason), done=True, failure=failure))
         elif (value := self._constant(cell)) is not None:
             if isinstance(value, CellError):
                 place = qualified(sheet.name, address(row, cell.column))

@@ -31,7 +31,9 @@ def test_install_bat_is_ascii_with_crlf():
 
 
 def test_the_installer_needs_only_the_standard_library():
-    code = f"import sys; sys.path.insert(0, {str(source.ROOT)!r}); import xl_fatigue.hosts.excel.installer"
+    code = (
+        f"import sys; sys.path.insert(0, {str(source.ROOT)!r}); import xl_fatigue.hosts.excel.setup.installer"
+    )
     assert subprocess.run([sys.executable, "-I", "-S", "-c", code]).returncode == 0
 
 
@@ -78,7 +80,7 @@ def test_a_wheel_damaged_on_the_way_is_named(tmp_path):
 
 def test_a_copied_package_knows_what_it_needs_and_has_install_bat(tmp_path):
     source.copy_package(tmp_path / "site")
-    code = "from xl_fatigue.hosts.excel.source import *; print(requirements(), install_bat())"
+    code = "from xl_fatigue.hosts.excel.setup.source import *; print(requirements(), install_bat())"
     said = subprocess.check_output([sys.executable, "-S", "-c", code], cwd=tmp_path / "site", text=True)
     assert said.startswith(f"{source.requirements()} {tmp_path / 'site'}")
 

@@ -14,7 +14,7 @@ from tests.hosts.excel.known import BETA, DIV0, LIVES, NA, NAME, NUM, SPILL, VAL
 from tests.hosts.excel.setup import windows_files
 from xl_fatigue.cells.registry import FUNCTIONS
 
-pytestmark = pytest.mark.wine
+pytestmark = [pytest.mark.wine, pytest.mark.xdist_group("wine_bundle")]
 
 
 @pytest.fixture(scope="module")
@@ -70,7 +70,7 @@ def test_every_wheel_has_its_licence(bundle):
         each.name.lower().replace("-", "_") for each in (bundle / "licences").iterdir() if each.is_dir()
     }
     assert all(len(list(each.rglob("*"))) > 2 for each in (bundle / "licences").glob("*/"))
-    assert licensed == names >= {"xlwings", "pywin32", "numpy", "scipy", "formulas"}
+    assert licensed == names >= {"xlwings", "pywin32", "numpy", "scipy", "rainflow"}
     assert "BSD" in next(bundle.glob("licences/xlwings/*/LICENSE.txt")).read_text()
 
 

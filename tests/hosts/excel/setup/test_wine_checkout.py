@@ -8,7 +8,7 @@ from tests.hosts.excel.known import BETA, LIVES
 from tests.hosts.excel.setup import windows_files
 from xl_fatigue.hosts.excel.setup import source
 
-pytestmark = pytest.mark.wine
+pytestmark = [pytest.mark.wine, pytest.mark.xdist_group("wine_checkout")]
 
 
 @pytest.fixture(scope="module")
