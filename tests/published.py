@@ -20,11 +20,19 @@ ZHOU_BETA = [12024, 9593, 24812]
 ZHOU_EPSILON = [1089, 981, 1828]
 
 
-def public_data(name):
-    """The columns of a public data set, from the folder that XL_FATIGUE_DATA names."""
+def public_path(name):
+    """A public data set, in the folder that XL_FATIGUE_DATA names."""
     path = Path(os.environ.get("XL_FATIGUE_DATA", ROOT.parent / "shared" / "data")) / name
     if not path.exists():
         pytest.skip(f"the public data set {name} is not here; see docs/validation.md")
-    with path.open(encoding="utf-8") as file:
+    return path
+
+
+def public_text(name):
+    with public_path(name).open(encoding="utf-8") as file:
         rows = list(csv.DictReader(file))
-    return {column: [float(row[column]) for row in rows] for column in rows[0]}
+    return {column: [row[column] for row in rows] for column in rows[0]}
+
+
+def public_data(name):
+    return {column: list(map(float, cells)) for column, cells in public_text(name).items()}

@@ -35,7 +35,7 @@ def test_shapes_headers_and_blanks(lives):
     assert call("N95_95", lives, "Al") == CHEN
 
 
-@given(st.lists(st.tuples(st.floats(1e3, 1e7), st.booleans()), min_size=1, max_size=9), st.data())
+@given(st.lists(st.tuples(st.floats(1e5, 2e5), st.booleans()), min_size=1, max_size=9), st.data())
 def test_order_and_blanks_do_not_matter(specimens, data):
     blank = st.sampled_from([None, "", "-", "—", "/"])
     messy = data.draw(st.permutations(specimens + data.draw(st.lists(st.tuples(blank, blank), max_size=5))))

@@ -61,6 +61,23 @@ EIFS_EXCEEDANCE a t q x_u alpha q_beta
 XLF_VERSION
 EIFS_CHECK specimen stress t a [a_r] [x_u]
 XLF_WHY name
+XLF_DOUBTS name
+LIFE_SEQUENTIAL lives material [s_t] [failed]
+LIFE_LOGNORMAL lives [sigma] [s_t] [failed] [reliability] [confidence]
+LIFE_COMPARE lives_1 lives_2 material [failed_1] [failed_2] [confidence]
+DFR_SEQUENTIAL lives s_max ratio material [s_t] [failed]
+DFR_RUN_TO target_dfr lives running s_max ratio material [s_t] [failed] [plan]
+DFR_PASS_CHANCE n true_dfr target_dfr material [plan]
+DFR_COMPARE lives_1 s_max_1 ratio_1 lives_2 s_max_2 ratio_2 material [s_t] [failed_1] [failed_2] [confidence]
+SN_FIT lives s_max ratio [material] [failed] [scatter]
+SN_LIFE at_s_max at_ratio lives s_max ratio [material] [s_t] [failed] [scatter]
+SN_DFR lives s_max ratio material [s_t] [failed] [scatter]
+DFR_DAMAGE dfr s_max s_min cycles material [limit] [scale]
+DFR_BLOCKS dfr s_max s_min cycles material [limit] [scale]
+DFR_REQUIRED blocks s_max s_min cycles material [frf] [limit] [scale]
+DFR_MARGIN dfr blocks s_max s_min cycles material [frf] [limit] [scale]
+EIFS_95_95 specimen stress t a a_r
+EIFS_LIFE_BOUND specimen stress t a a_repair design_stress [reliability] [confidence]
 """
 
 
@@ -100,7 +117,7 @@ def test_why():
     assert "error cell" in call("XLF_WHY", "LIFE_SR", CellError("#REF!"))
     assert "not a function" in call("XLF_WHY", "NOPE")
     assert len(FUNCTIONS["XLF_WHY"].parameters) > max(
-        len(f.parameters) for f in FUNCTIONS.values() if f.name != "XLF_WHY"
+        len(f.parameters) for f in FUNCTIONS.values() if not f.name.startswith("XLF_")
     )
 
 
@@ -139,7 +156,7 @@ def spoiled(draw, example):
 def test_call_never_raises_and_never_returns_nan(function, data):
     arguments = data.draw(spoiled(function.example.arguments) | st.lists(cells, max_size=8).map(tuple))
     # `evaluate` is `call` without its last guard, which would hide a fault from this test.
-    result = evaluate(function, arguments)
+    result = evaluate(function, arguments, doubts=[])
     for value in [value for row in result for value in row] if isinstance(result, list) else [result]:
         if isinstance(value, CellError):
             assert value.code.startswith("#")

@@ -1,6 +1,7 @@
-"""What release 1.0.0 installed goes on calculating when only the package is upgraded."""
+"""What release 1.0.0 installed or documented goes on calculating with today's package."""
 
 import io
+import json
 import os
 import re
 import subprocess
@@ -15,6 +16,7 @@ from tests.hosts.excel.addin.simulated_excel import SimulatedExcel
 from tests.libreoffice import LibreOffice
 from tests.needs import need
 from tests.published import ROOT
+from xl_fatigue.hosts.headless import evaluate
 
 RELEASE = "747aa5c"
 # In place of xlwings, which needs Windows: it imports the module that the add-in names, and calls it.
@@ -27,13 +29,34 @@ def serve(clsid):
 
 
 @pytest.fixture(scope="module")
-def released(tmp_path_factory):
-    """Runs Python with the released package in place of today's."""
-    archive = subprocess.run(["git", "archive", RELEASE, "xl_fatigue"], cwd=ROOT, capture_output=True)
+def folder(tmp_path_factory):
+    archive = subprocess.run(
+        ["git", "archive", RELEASE, "xl_fatigue", "docs/functions.md"], cwd=ROOT, capture_output=True
+    )
     need(archive.returncode == 0, "A git checkout with its history")
     folder = tmp_path_factory.mktemp("released")
-    tarfile.open(fileobj=io.BytesIO(archive.stdout)).extractall(folder, filter="data")
-    return lambda code, path: subprocess.run([sys.executable, "-c", code, path], cwd=folder, check=True)
+    with tarfile.open(fileobj=io.BytesIO(archive.stdout)) as files:
+        files.extractall(folder, filter="data")
+    return folder
+
+
+@pytest.fixture
+def released(folder):
+    """Runs Python with the released package in place of today's."""
+    return lambda code, *given: subprocess.check_output([sys.executable, "-c", code, *given], cwd=folder)
+
+
+def test_the_examples_of_its_reference(folder, released):
+    formulas = re.findall(r"(?m)^=(?!XLF_VERSION).*", (folder / "docs" / "functions.md").read_text("utf-8"))
+    code = "import sys, json, xl_fatigue.hosts.headless as h; print(json.dumps([*map(h.evaluate, sys.argv[1:])]))"
+    assert len(formulas) == 42
+    for formula, then in zip(formulas, json.loads(released(code, *formulas)), strict=True):
+        expected = (
+            [pytest.approx(row, rel=1e-12) for row in then]
+            if isinstance(then, list)
+            else pytest.approx(then, rel=1e-12)
+        )
+        assert evaluate(formula) == expected, formula
 
 
 @pytest.mark.libreoffice

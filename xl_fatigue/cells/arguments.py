@@ -10,7 +10,11 @@ from xl_fatigue.cells.numbers import is_blank, word_key
 from xl_fatigue.cells.parameters import Parameter
 from xl_fatigue.cells.ranges import Numbers, Range, may_be_header, shown
 from xl_fatigue.method.checks import ModelError, TooLittleData, Unreadable
+from xl_fatigue.method.doubts import DoubtWarning
 from xl_fatigue.text import Text
+
+# Where the doubts of a call are collected; None if nobody asks, which saves looking for them.
+Doubts = list[DoubtWarning] | None
 
 MISSING = Text("is blank. Enter a value.", "为空。请输入数值。")
 _ONE_VALUE = Text(
@@ -22,7 +26,17 @@ _MISMATCH = Text(
     "is {shape} cells, but {other} is {expected}. Select ranges of the same size.",
     "为 {shape} 个单元格，而 {other} 为 {expected}。请选择大小相同的区域。",
 )
-_SYNONYMS = {"手册": "handbook", "精确": "exact", "log-log": "loglog", "semi-log": "semilog"}
+_SYNONYMS = {
+    "手册": "handbook",
+    "精确": "exact",
+    "log-log": "loglog",
+    "semi-log": "semilog",
+    "固定": "fixed",
+    "序贯": "sequential",
+    "威布尔": "weibull",
+    "已知": "known",
+    "对数正态": "lognormal",
+}
 
 
 def _word(cell: object) -> object:
@@ -42,7 +56,10 @@ def refuse_mismatch(first: Range, *others: Range) -> None:
 
 
 class Arguments:
-    def __init__(self, parameters: tuple[Parameter, ...], cells: tuple[object, ...]) -> None:
+    def __init__(
+        self, parameters: tuple[Parameter, ...], cells: tuple[object, ...], doubts: Doubts = None
+    ) -> None:
+        self.doubts = doubts
         self.parameters = {parameter.name: parameter for parameter in parameters}
         self.raw = dict(zip(self.parameters, cells, strict=False))
         self._ranges: dict[str, Range] = {}

@@ -2,16 +2,35 @@
 
 import math
 from collections.abc import Callable
+from functools import partial
 from typing import Any
 
 import numpy as np
 
 from xl_fatigue.cells.arguments import Arguments
 from xl_fatigue.cells.each_cell import each_cell, varies
-from xl_fatigue.cells.errors import Refused, Result, Value, out_of_range
+from xl_fatigue.cells.errors import (
+    OUTSIDE_MODEL,
+    TOO_LITTLE_DATA,
+    CellError,
+    Refused,
+    Result,
+    Value,
+    out_of_range,
+)
 from xl_fatigue.cells.tables import TableReader
+from xl_fatigue.method.dfr.review import refutations
+from xl_fatigue.method.eifs import review as review  # Importing it declares its reviews.
+from xl_fatigue.method.reviewing import Method, doubts_of
+from xl_fatigue.text import Text
 
 Shaper = Callable[[Any, Arguments], Result]
+
+
+_GAP = Text(
+    "One figure of the row is unbounded, or does not apply. The others stand.",
+    "该行中有一项无界或不适用，其余各项有效。",
+)
 
 
 def _value(value: Any) -> Value:
@@ -35,8 +54,22 @@ def as_cells(result: Any, given: Arguments) -> Result:
     )
 
 
-def as_words(warnings: Any, given: Arguments) -> Result:
-    return " ".join(map(str, warnings)) or "OK"
+def with_gaps(row: Any, given: Arguments) -> Result:
+    """One row, in which a figure that is unbounded or does not apply is #N/A."""
+    return [
+        [float(value) if math.isfinite(value) else CellError(TOO_LITTLE_DATA, str(_GAP)) for value in row]
+    ]
+
+
+def as_check(compute: Callable[[Arguments], Result]) -> Callable[[Arguments], Result]:
+    """In place of a function's result, its doubts in words, or OK."""
+
+    def check(given: Arguments) -> Result:
+        given.doubts = [] if given.doubts is None else given.doubts
+        compute(given)
+        return " ".join(map(str, given.doubts)) or "OK"
+
+    return check
 
 
 def beside_rows(values: Any, given: Arguments) -> Result:
@@ -50,8 +83,17 @@ def beside_rows(values: Any, given: Arguments) -> Result:
     return first.shaped(cells)
 
 
+def _reviewed(method: Method, given: Arguments, /, **values: Any) -> Any:
+    result = method(**values)
+    for argument, doubt in refutations(method, values):
+        raise Refused(given[argument].error(OUTSIDE_MODEL, doubt.text))
+    if given.doubts is not None:
+        given.doubts += doubts_of(method, values, result)
+    return result
+
+
 def bind(
-    method: Callable[..., Any],
+    method: Method,
     *tables: TableReader,
     each: bool | tuple[str, ...] = False,
     shape: Shaper = as_cells,
@@ -72,7 +114,7 @@ def bind(
             else:
                 values[name] = given.single(name)
         if ranged:
-            return each_cell(method, given, values, ranged)
-        return shape(method(**values), given)
+            return each_cell(partial(_reviewed, method, given), given, values, ranged)
+        return shape(_reviewed(method, given, **values), given)
 
     return compute

@@ -3,6 +3,8 @@
 from xl_fatigue.cells.errors import Result
 from xl_fatigue.cells.evaluation import call_found
 from xl_fatigue.cells.registry import find
+from xl_fatigue.method.doubts import DoubtWarning
+from xl_fatigue.method.reviewing import distinct
 
 
 def call(name: str, *cells: object) -> Result:
@@ -12,3 +14,9 @@ def call(name: str, *cells: object) -> Result:
     The result is a float, text, a CellError, or a list of rows of those.
     """
     return call_found(find, name, cells)
+
+
+def examine(name: str, *cells: object) -> tuple[Result, list[DoubtWarning]]:
+    """As `call`, with the doubts about the result."""
+    doubts: list[DoubtWarning] = []
+    return call_found(find, name, cells, doubts), distinct(doubts)

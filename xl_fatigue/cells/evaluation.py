@@ -5,9 +5,10 @@ from collections.abc import Callable
 
 import numpy as np
 
-from xl_fatigue.cells.arguments import Arguments
+from xl_fatigue.cells.arguments import Arguments, Doubts
 from xl_fatigue.cells.declaration import Function
 from xl_fatigue.cells.errors import UNREADABLE, CellError, Refused, Result, out_of_range
+from xl_fatigue.cells.header_units import refuse_other_units
 from xl_fatigue.cells.ranges import shown
 from xl_fatigue.method.checks import ModelError
 from xl_fatigue.text import Text
@@ -28,16 +29,17 @@ _FAULT = Text(
 )
 
 
-def evaluate(function: Function, cells: tuple[object, ...]) -> Result:
+def evaluate(function: Function, cells: tuple[object, ...], doubts: Doubts = None) -> Result:
     """Bad data gives a CellError; only a fault in the program raises."""
     most = len(function.parameters)
     if len(cells) > most and any(cell is not None for cell in cells[most:]):
         names = ", ".join(parameter.name for parameter in function.parameters)
         why = _TOO_MANY.format(name=function.name, most=most, names=names, count=len(cells))
         return CellError(UNREADABLE, str(why))
-    given = Arguments(function.parameters, cells)
+    given = Arguments(function.parameters, cells, doubts)
     try:
         with np.errstate(all="ignore"):
+            refuse_other_units(given)
             return function.compute(given)
     except Refused as refused:
         return refused.error
@@ -47,7 +49,7 @@ def evaluate(function: Function, cells: tuple[object, ...]) -> Result:
         return out_of_range()
 
 
-def call_found(find: Finder, name: str, cells: tuple[object, ...]) -> Result:
+def call_found(find: Finder, name: str, cells: tuple[object, ...], doubts: Doubts = None) -> Result:
     function = find(name) if isinstance(name, str) else None
     if function is None:
         return CellError("#NAME?", str(_UNKNOWN.format(name=shown(name))))
@@ -55,7 +57,7 @@ def call_found(find: Finder, name: str, cells: tuple[object, ...]) -> Result:
     collecting = gc.isenabled()
     gc.disable()
     try:
-        return evaluate(function, cells)
+        return evaluate(function, cells, doubts)
     except Exception as fault:
         # A traceback in a cell would read as text, and the host would go on calculating with it.
         return CellError(UNREADABLE, str(_FAULT.format(name=function.name, fault=type(fault).__name__)))

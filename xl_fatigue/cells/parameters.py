@@ -19,3 +19,5 @@ class Parameter:
     # Hosts that pass a skipped argument as 0 must not take such a 0 for an omission.
     zero_is_legal: bool = False
     kind: Kind = "number"
+    # The result depends on its being in cycles or mm; for a material, on its name meaning MPa.
+    fixes_unit: bool = False

@@ -1,7 +1,7 @@
 """Every cell function, in the order of the reference."""
 
 from xl_fatigue.cells.declaration import Function
-from xl_fatigue.cells.functions import design, eifs, life, rating, support
+from xl_fatigue.cells.functions import design, eifs, life, rating, sn_curve, support
 
 
 def find(name: str) -> Function | None:
@@ -10,7 +10,14 @@ def find(name: str) -> Function | None:
 
 FUNCTIONS: dict[str, Function] = {
     function.name: function
-    for group in (life.FUNCTIONS, rating.FUNCTIONS, design.FUNCTIONS, eifs.FUNCTIONS, support.functions(find))
+    for group in (
+        life.FUNCTIONS,
+        rating.FUNCTIONS,
+        sn_curve.FUNCTIONS,
+        design.FUNCTIONS,
+        eifs.FUNCTIONS,
+        support.functions(find),
+    )
     for function in group
 }
 _BY_ANY_NAME = FUNCTIONS | {alias: function for function in FUNCTIONS.values() for alias in function.aliases}

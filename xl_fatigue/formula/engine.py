@@ -11,6 +11,8 @@ from xl_fatigue.formula.forms import FORMS
 from xl_fatigue.formula.nodes import Node
 from xl_fatigue.formula.sheet import Book, Formula, Operand, Pending, Sheet, as_grid, first_value
 from xl_fatigue.formula.values import DELIBERATE_NA, Scalar, Uncalculable, unsupported
+from xl_fatigue.method.doubts import DoubtWarning
+from xl_fatigue.method.reviewing import distinct
 from xl_fatigue.text import Text
 
 _PADDED_TEST = Text("an IS… array formula larger than its input", "区域大于其输入的 IS… 数组公式")
@@ -26,6 +28,7 @@ class Engine:
         self.book = book
         self._evaluator = Evaluator(book, FORMS)
         self._origins: dict[int, Formula] = {}
+        self.doubts: dict[Formula, list[DoubtWarning]] = {}
 
     def run(self, on_progress: Callable[[float], None]) -> None:
         formulas, done = list(self.book.formulas()), count(1)
@@ -87,6 +90,8 @@ class Engine:
         area = formula.area
         self._evaluator.enter(area.sheet, area.top, area.left, area)
         result = self._evaluator.result(formula.tree, Mode.ARRAY if formula.is_array else Mode.INTERSECT)
+        if self._evaluator.doubts:
+            self.doubts[formula] = distinct(self._evaluator.doubts)
         if not formula.is_array:
             return [first_value(result)]
         grid = as_grid(result)

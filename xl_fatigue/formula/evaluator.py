@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from enum import Enum, auto
 from functools import lru_cache
+from typing import Any, TypeVar
 
 from xl_fatigue.cells.registry import find
 from xl_fatigue.formula import reasons
@@ -15,8 +16,11 @@ from xl_fatigue.formula.own_functions import call_own
 from xl_fatigue.formula.sheet import Area, Book, Operand, Sheet
 from xl_fatigue.formula.tables import table_part
 from xl_fatigue.formula.values import VALUE, Failed, Scalar, Uncalculable, unsupported
+from xl_fatigue.method.doubts import DoubtWarning
 from xl_fatigue.text import Text
 from xl_fatigue.xlsx.addresses import LAST_COLUMN, LAST_ROW
+
+T = TypeVar("T")
 
 _MOST_REMEMBERED = 2048
 _DATES_FROM_1904 = Text("dates in the 1904 date system", "1904 日期系统中的日期")
@@ -43,7 +47,7 @@ class Evaluator:
     def __init__(self, book: Book, forms: dict[str, tuple[Form, range]]) -> None:
         self.book = book
         self._forms = forms
-        self._remembered: dict[object, Operand] = {}
+        self._remembered: dict[object, Any] = {}
         self.enter(None, 1, 1)
 
     def enter(self, sheet: Sheet | None, row: int, column: int, cells: Area | None = None) -> None:
@@ -53,6 +57,7 @@ class Evaluator:
         self.cells = cells
         self.locals: dict[str, Operand] = {}
         self.tested_an_array = False
+        self.doubts: list[DoubtWarning] = []
         self._names: dict[int, Operand] = {}
         self._open_names: set[int] = set()
 
@@ -152,7 +157,9 @@ class Evaluator:
         if _is_own(node.name):
             mode = mode if mode is Mode.ARRAY else Mode.REFUSE
             operands = [self.operand(argument, mode) for argument in node.arguments]
-            return self._remember(node.name, operands, lambda: call_own(node.name, operands))
+            result, doubts = self._remember(node.name, operands, lambda: call_own(node.name, operands))
+            self.doubts += doubts
+            return result
         if node.name in self._forms and not node.foreign:
             form, counts = self._forms[node.name]
             _check_count(node, counts)
@@ -180,14 +187,14 @@ class Evaluator:
             return self._remember(node.name, operands, lambda: builtin.apply(operands))
         return builtin.apply(operands)
 
-    def _remember(self, name: str, operands: list[Operand], compute: Callable[[], Operand]) -> Operand:
+    def _remember(self, name: str, operands: list[Operand], compute: Callable[[], T]) -> T:
         """A column that repeats one call on fixed ranges pays for it once."""
         kinds = tuple(map(type, operands))
         if Area not in kinds or not {Area, float, str, bool, type(None)}.issuperset(kinds):
             return compute()
         key = (name, kinds, *operands)
         if key in self._remembered:
-            result = self._remembered.pop(key)
+            result: T = self._remembered.pop(key)
         else:
             result = compute()
             if isinstance(result, Grid) and len(result.cells) > _MOST_REMEMBERED:

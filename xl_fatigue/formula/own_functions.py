@@ -2,22 +2,24 @@
 
 from datetime import datetime, timedelta
 
-from xl_fatigue.cells.calling import call
+from xl_fatigue.cells.calling import examine
 from xl_fatigue.cells.registry import find
 from xl_fatigue.formula.grid import Grid
 from xl_fatigue.formula.nodes import Call, Name, Node, Unreadable, walk
 from xl_fatigue.formula.sheet import Area, Book, Operand, Sheet
 from xl_fatigue.formula.values import NA, settled
+from xl_fatigue.method.doubts import DoubtWarning
 from xl_fatigue.xlsx.addresses import LAST_COLUMN, LAST_ROW
 
 _LAST_DAY = 2_958_465
 
 
-def call_own(name: str, operands: list[Operand]) -> Operand:
-    result = call(name, *map(_cells, _trimmed(operands)))
+def call_own(name: str, operands: list[Operand]) -> tuple[Operand, list[DoubtWarning]]:
+    result, doubts = examine(name, *map(_cells, _trimmed(operands)))
     if not isinstance(result, list):
-        return settled(result)
-    return Grid.of_rows([[settled(value) for value in row] for row in result]) if result and result[0] else NA
+        return settled(result), doubts
+    rows = [[settled(value) for value in row] for row in result]
+    return Grid.of_rows(rows) if rows and rows[0] else NA, doubts
 
 
 def _trimmed(operands: list[Operand]) -> list[Operand]:

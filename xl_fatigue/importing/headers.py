@@ -6,8 +6,8 @@ from dataclasses import dataclass
 from decimal import Decimal
 from functools import cache, lru_cache
 
+from xl_fatigue.cells.units import UNITS, pattern, words
 from xl_fatigue.importing.layouts import NUMERIC, Column
-from xl_fatigue.importing.units import UNITS, pattern, words
 
 PLAIN, WITH_UNKNOWN_WORDS, WEAK = 3, 2, 1
 _LONGEST_HEADER = 120

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import Path
 
+from xl_fatigue.cells.units import OTHER_TIMES, pattern, words
 from xl_fatigue.importing import table as tables
 from xl_fatigue.importing.delimited import NO_SEPARATOR, text_grids
 from xl_fatigue.importing.grid import MOST_COLUMNS, MOST_ROWS, Grid, column_letter, shown
@@ -19,7 +20,6 @@ from xl_fatigue.importing.surroundings import (
     unused_columns,
 )
 from xl_fatigue.importing.table import Table
-from xl_fatigue.importing.units import OTHER_TIMES, pattern, words
 from xl_fatigue.importing.values import Values
 from xl_fatigue.text import Refusal, Text
 

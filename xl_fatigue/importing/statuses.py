@@ -4,9 +4,9 @@ import re
 
 from xl_fatigue.cells.numbers import is_blank
 from xl_fatigue.cells.status import Status, read_status, status_word
+from xl_fatigue.cells.units import pattern, words
 from xl_fatigue.importing.grid import Row, column_letter, shown
 from xl_fatigue.importing.layouts import FAILED_FLAG, SURVIVED_FLAG
-from xl_fatigue.importing.units import pattern, words
 from xl_fatigue.method.checks import Unreadable
 from xl_fatigue.text import Text
 

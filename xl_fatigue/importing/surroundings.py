@@ -3,11 +3,11 @@
 import re
 
 from xl_fatigue.cells.numbers import is_blank, read_number
+from xl_fatigue.cells.units import other_unit_in, pattern, states_unit, words
 from xl_fatigue.importing.grid import Row, column_letter, shown
 from xl_fatigue.importing.headers import Header, is_name_or_unit
 from xl_fatigue.importing.layouts import Layout
 from xl_fatigue.importing.table import Table
-from xl_fatigue.importing.units import other_unit_in, pattern, states_unit, words
 from xl_fatigue.method.checks import Unreadable
 from xl_fatigue.text import Text
 

@@ -9,6 +9,7 @@ from typing import TypeVar
 
 from xl_fatigue.cells.numbers import is_blank
 from xl_fatigue.cells.status import read_status
+from xl_fatigue.cells.units import OTHER_TIMES, other_unit_in, pattern, words
 from xl_fatigue.importing import statuses
 from xl_fatigue.importing.entry import NumberReader, proven_decimal_mark
 from xl_fatigue.importing.grid import ERROR_VALUE, Row, column_letter, shown
@@ -16,7 +17,6 @@ from xl_fatigue.importing.headers import Header
 from xl_fatigue.importing.layouts import NUMERIC, Column
 from xl_fatigue.importing.rows import Body
 from xl_fatigue.importing.sheets import Uncalculated
-from xl_fatigue.importing.units import OTHER_TIMES, other_unit_in, pattern, words
 from xl_fatigue.method.checks import Unreadable
 from xl_fatigue.text import Text
 

@@ -5,7 +5,7 @@ import re
 import unicodedata
 from collections.abc import Sequence
 from numbers import Real
-from typing import NamedTuple, TypeAlias
+from typing import NamedTuple, TypeAlias, TypeGuard
 
 from xl_fatigue.method.checks import OutsideModel, Unreadable
 from xl_fatigue.text import Text
@@ -22,8 +22,6 @@ MaterialLike: TypeAlias = Material | str | float | Sequence[float]
 ALUMINIUM = Material(4.0, 2.0, 310.0)
 TITANIUM = Material(3.0, 2.0, 620.0)
 
-# The lives between which the S-N line is straight: Fan 2015, section 1.1.
-STRAIGHT_LINE = (3.5e3, 3.5e6)
 # Wide for any fatigue scatter, yet it stops an alloy number such as 2024 from passing as a shape.
 SHAPE_RANGE = (0.2, 50.0)
 
@@ -91,3 +89,8 @@ def shape(material: MaterialLike) -> float:
     if isinstance(material, float | Real):
         return _checked_shape(float(material))
     return constants(material).alpha
+
+
+def has_line(material: MaterialLike | None) -> TypeGuard[MaterialLike]:
+    """Whether S and σm0 are given too, and not α alone."""
+    return material is not None and not isinstance(material, float | Real)

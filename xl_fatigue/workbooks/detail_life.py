@@ -1,6 +1,5 @@
 """A detail's DFR from its factors, its life and margin under a spectrum, and that life against test."""
 
-from xl_fatigue.method.materials import STRAIGHT_LINE
 from xl_fatigue.text import Text
 from xl_fatigue.workbooks.kit.formulas import first_of, say
 from xl_fatigue.workbooks.kit.layout import (
@@ -26,6 +25,7 @@ from xl_fatigue.workbooks.parts.material import (
     AMPLITUDE,
     MATERIAL,
     MODEL,
+    STRAIGHT_LINE,
     add_material,
     amplitude,
     mean_check,

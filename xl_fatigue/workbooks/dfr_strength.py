@@ -1,6 +1,5 @@
 """Dong's fatigue strength of a detail: DFRS, other reliabilities, the fatigue limit, and crack size."""
 
-from xl_fatigue.method.materials import STRAIGHT_LINE
 from xl_fatigue.text import Text
 from xl_fatigue.workbooks.kit.formulas import all_numbers, say, typed_or_default
 from xl_fatigue.workbooks.kit.layout import (
@@ -23,6 +22,7 @@ from xl_fatigue.workbooks.parts.material import (
     AMPLITUDE,
     MATERIAL,
     MODEL,
+    STRAIGHT_LINE,
     add_material,
     amplitude,
     amplitude_at,

@@ -22,9 +22,11 @@ from xl_fatigue.hosts.headless import UNCALCULATED, recalculate
 
 @pytest.fixture
 def calls(monkeypatch):
-    """The arguments of each call that reaches `xl_fatigue.call`."""
-    seen, call = [], own_functions.call
-    monkeypatch.setattr(own_functions, "call", lambda name, *cells: seen.append(cells) or call(name, *cells))
+    """The arguments of each call that reaches our functions."""
+    seen, call = [], own_functions.examine
+    monkeypatch.setattr(
+        own_functions, "examine", lambda name, *cells: seen.append(cells) or call(name, *cells)
+    )
     return seen
 
 

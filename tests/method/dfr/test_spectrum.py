@@ -69,8 +69,22 @@ def test_the_required_dfr_gives_the_life(rows, blocks, frf, limit):
 
 
 def test_cycles_below_the_limit_do_no_damage_and_those_at_it_do():
-    damage = call("DFR_DAMAGE", 100, [100, 99.9], [6, 6], [1000, 1000], "Al", 100)
-    assert damage == [[pytest.approx(0.01)], [0]]
+    damage = call("DFR_DAMAGE", 150, [100, 99.9], [6, 6], [1000, 1000], "Al", 100)
+    assert damage == [[pytest.approx(1000 / independent.fan_life(150, 100, 0.06, AL))], [0]]
+
+
+def test_a_scale_moves_the_mean_stress_too_and_may_be_a_range():
+    rows = list(zip(*FLIGHT, strict=True))
+    lives = [
+        1 / independent.miner(150, [(k * high, k * low, n) for high, low, n in rows], AL) for k in (0.8, 1.3)
+    ]
+    assert call("DFR_BLOCKS", 150, *FLIGHT, "Al", None, 1.3) == pytest.approx(lives[1])
+    assert sum(row[0] for row in call("DFR_DAMAGE", 150, *FLIGHT, "Al", None, 1.3)) == pytest.approx(
+        1 / lives[1]
+    )
+    [low], [blank], [high], [beyond] = call("DFR_BLOCKS", 150, *FLIGHT, "Al", None, [0.8, None, 1.3, 9])
+    assert ([low, high], blank, beyond.code) == (pytest.approx(lives), "", "#NUM!")
+    assert call("DFR_MARGIN", 150, lives[1], *FLIGHT, "Al", 1, None, 1.3) == pytest.approx(0, abs=1e-12)
 
 
 def test_damage_stays_beside_its_row():
@@ -108,7 +122,7 @@ def test_a_coupon_sequence_keeps_every_reversal():
         (("DFR_BLOCKS", 150, [100, 90], [0, 0], [1, None], "Al"), "#N/A", "cycles, row 2"),
         (("DFR_BLOCKS", 150, [100, 90], [0, 0], [1], "Al"), "#VALUE!", "same size"),
         (("DFR_BLOCKS", 150, [100], [0], [-1], "Al"), "#NUM!", "cycles"),
-        (("DFR_BLOCKS", 150, *FLIGHT, "Al", 200), "#NUM!", "no cycle does damage"),
+        (("DFR_BLOCKS", 250, *FLIGHT, "Al", 200), "#NUM!", "no cycle does damage"),
         (("DFR_REQUIRED", 1e4, *FLIGHT, "Al", 0.5), "#NUM!", "frf"),
     ],
 )

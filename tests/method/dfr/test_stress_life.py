@@ -1,6 +1,6 @@
 import numpy as np
 import pytest
-from hypothesis import given
+from hypothesis import assume, given
 from hypothesis import strategies as st
 
 import xl_fatigue as xf
@@ -32,6 +32,7 @@ def test_the_inverses_invert(dfr, s_max, ratio, material, n0, r0):
 
 @given(stresses, st.floats(30, 100), ratios, ratios)
 def test_the_limit_at_any_ratio_lies_on_the_line_at_the_knee(dfr, limit, limit_ratio, ratio):
+    assume(independent.fan_life(dfr, limit, limit_ratio, AL) > 1.001e5)
     stress = xf.dfr_limit_stress(limit, limit_ratio, ratio, "Al")
     assert independent.fan_life(dfr, stress, ratio, AL) == pytest.approx(
         xf.dfr_knee_life(dfr, limit, limit_ratio, "Al")

@@ -10,21 +10,27 @@ from xl_fatigue.cells.functions.shared import (
     RELIABILITY,
     S_MAX,
     column,
+    in_fixed_unit,
     number,
     optional,
 )
 from xl_fatigue.cells.tables import history, list_of, rows_of
-from xl_fatigue.method.dfr import design, spectrum, stress_life
+from xl_fatigue.method.dfr import counting, design, spectrum, stress_life
 from xl_fatigue.text import Text
 
 GROUP = Text("DFR in design", "DFR 设计分析")
 
 _DFR = number("dfr", "Detail fatigue rating, MPa.", "细节疲劳额定值，MPa。", "stress")
-_LIFE = number("life", "N95/95, in cycles.", "N95/95（循环数）。", "life")
+_LIFE = in_fixed_unit(number("life", "N95/95, in cycles.", "N95/95（循环数）。", "life"))
 _REFERENCE = (
     optional(
-        number(
-            "n0", "Reference life of the rating. Default 100000.", "额定值的基准寿命，默认 100000。", "life"
+        in_fixed_unit(
+            number(
+                "n0",
+                "Reference life of the rating. Default 100000.",
+                "额定值的基准寿命，默认 100000。",
+                "life",
+            )
         )
     ),
     optional(
@@ -36,12 +42,14 @@ _REFERENCE = (
 )
 _SLOPE = number("slope", "Slope B_r of the S-N line at constant R.", "应力比不变时 S-N 曲线的斜率 B_r。")
 _CRACK_LAW = (
-    CRACK,
-    number(
-        "a0",
-        "Crack size at which the rating or life is known, mm.",
-        "已知额定值或寿命所对应的裂纹尺寸，mm。",
-        "length",
+    in_fixed_unit(CRACK),
+    in_fixed_unit(
+        number(
+            "a0",
+            "Crack size at which the rating or life is known, mm.",
+            "已知额定值或寿命所对应的裂纹尺寸，mm。",
+            "length",
+        )
     ),
     number("q", "Dong's constant Q, 1 or more.", "董登科公式中的常数 Q，不小于 1。"),
 )
@@ -52,7 +60,9 @@ _KNOWN_LIMIT = (
 _SPECTRUM = (
     column("s_max", "Maximum stress of each row, MPa.", "各行的最大应力，MPa。", "stress"),
     column("s_min", "Minimum stress of each row, MPa.", "各行的最小应力，MPa。", "stress"),
-    column("cycles", "Cycles of each row, per block or flight.", "每个谱块（或每次飞行）中各行的循环数。"),
+    in_fixed_unit(
+        column("cycles", "Cycles of each row, per block or flight.", "每个谱块（或每次飞行）中各行的循环数。")
+    ),
     MATERIAL,
 )
 _LIMIT = optional(
@@ -63,7 +73,18 @@ _LIMIT = optional(
         "stress",
     )
 )
-_BLOCKS = number("blocks", "Required life, in blocks or flights.", "要求的寿命（谱块数或飞行次数）。", "life")
+_BLOCKS = in_fixed_unit(
+    number("blocks", "Required life, in blocks or flights.", "要求的寿命（谱块数或飞行次数）。", "life")
+)
+_SCALE = optional(
+    number(
+        "scale",
+        "Multiplies every stress. Default 1. Use it, not range*cell, which is silently wrong in older Excel "
+        "without Ctrl+Shift+Enter.",
+        "各应力所乘的系数，默认 1。请用它而不要写 区域*单元格：旧版 Excel 中不按 Ctrl+Shift+Enter "
+        "会算错且不报错。",
+    )
+)
 _FRF = optional(
     number("frf", "Fatigue reliability factor, 1 (default) or more.", "疲劳可靠性系数，不小于 1，默认 1。")
 )
@@ -205,13 +226,13 @@ FUNCTIONS = [
             ),
         ),
         Example(([0, 5, 2, 4, 1], "once"), [[5, 0, 0.5], [5, 1, 0.5], [4, 2, 1]], "the rules of ASTM E1049"),
-        bind(spectrum.spectrum_count, history),
+        bind(counting.spectrum_count, history),
     ),
     Function(
         "DFR_DAMAGE",
         GROUP,
         Text("Damage of each row of a spectrum, per block.", "载荷谱各行在一个谱块中的损伤。"),
-        (_DFR, *_SPECTRUM, _LIMIT),
+        (_DFR, *_SPECTRUM, _LIMIT, _SCALE),
         Example((100, [100, 100], [6, 6], [1000, 500], "Al"), [[0.01], [0.005]], "the definition of DFR"),
         bind(spectrum.dfr_damage, _ROWS, shape=beside_rows),
     ),
@@ -222,24 +243,24 @@ FUNCTIONS = [
             "95/95 life under a spectrum, in blocks or flights (Miner's rule).",
             "载荷谱下的 95/95 寿命（谱块数或飞行次数，Miner 法则）。",
         ),
-        (_DFR, *_SPECTRUM, _LIMIT),
+        (_DFR, *_SPECTRUM, _LIMIT, _SCALE),
         Example((149.7, *_SYNTHETIC_FLIGHT), 90702.6792, _SYNTHETIC),
-        bind(spectrum.dfr_blocks, _ROWS),
+        bind(spectrum.dfr_blocks, _ROWS, each=("scale",)),
     ),
     Function(
         "DFR_REQUIRED",
         GROUP,
         Text("DFR that a detail needs to last a number of blocks. MPa.", "达到给定谱块数所需的 DFR。MPa。"),
-        (_BLOCKS, *_SPECTRUM, _FRF, _LIMIT),
+        (_BLOCKS, *_SPECTRUM, _FRF, _LIMIT, _SCALE),
         Example((60000, *_SYNTHETIC_FLIGHT, 1.5), 149.439375, _SYNTHETIC),
-        bind(spectrum.dfr_required, _ROWS),
+        bind(spectrum.dfr_required, _ROWS, each=("scale",)),
     ),
     Function(
         "DFR_MARGIN",
         GROUP,
         Text("Fatigue margin: DFR / required DFR − 1.", "疲劳裕度：DFR / 所需 DFR − 1。"),
-        (_DFR, _BLOCKS, *_SPECTRUM, _FRF, _LIMIT),
+        (_DFR, _BLOCKS, *_SPECTRUM, _FRF, _LIMIT, _SCALE),
         Example((149.7, 60000, *_SYNTHETIC_FLIGHT, 1.5), 0.00174402074, _SYNTHETIC),
-        bind(spectrum.dfr_margin, _ROWS),
+        bind(spectrum.dfr_margin, _ROWS, each=("scale",)),
     ),
 ]

@@ -1,8 +1,11 @@
 """Initial fatigue quality."""
 
-from xl_fatigue.cells.binding import as_words, bind
+from collections.abc import Sequence
+
+from xl_fatigue.cells.binding import as_check, bind
 from xl_fatigue.cells.declaration import Example, Function
 from xl_fatigue.cells.functions.shared import (
+    BY_R,
     CONFIDENCE,
     CRACK,
     DERIVED,
@@ -13,7 +16,7 @@ from xl_fatigue.cells.functions.shared import (
     optional,
 )
 from xl_fatigue.cells.tables import list_of, readings, rows_of
-from xl_fatigue.method.eifs import crack, distribution, fit, levels
+from xl_fatigue.method.eifs import bounds, crack, distribution, fit, levels
 from xl_fatigue.text import Text
 
 GROUP = Text("Initial fatigue quality", "原始疲劳质量")
@@ -64,6 +67,33 @@ _THREE_CRACKS = (
     [2000, 4000, 3000, 5000, 5000, 7000],
     [0.5, 2, 0.5, 2, 0.5, 2],
 )
+
+
+def _doubling_twice(
+    stresses: list[float], times: Sequence[float], size: float, doubling: float
+) -> tuple[object, ...]:
+    """Synthetic readings of cracks that each reach `size` at one of the times."""
+    rows = [
+        (number, stress, time + side * doubling, size * 2**side)
+        for number, (stress, time) in enumerate(zip(stresses, times, strict=True), 1)
+        for side in (-1, 1)
+    ]
+    return tuple(map(list, zip(*rows, strict=True)))
+
+
+_NINE_CRACKS = _doubling_twice(
+    [120] * 9, [3100, 4400, 5000, 5900, 6300, 7200, 7700, 8500, 9600], 0.9, 693.1472
+)
+_THREE_LEVELS = _doubling_twice(
+    [134.676] * 8 + [154.877] * 8 + [121.208] * 8,
+    [
+        *(19125, 18125, 16125, 13750, 21875, 18500, 14625, 17500),
+        *(18375, 15125, 15750, 9125, 9625, 14500, 11625, 11875),
+        *(24750, 30000, 25125, 24625, 32875, 39250, 53000, 26125),
+    ],
+    0.8,
+    1000,
+)
 _DOUBLING = 0.000693147181
 _SYNTHETIC = f"{DERIVED}, synthetic readings"
 
@@ -72,8 +102,8 @@ FUNCTIONS = [
         "EIFS_95",
         GROUP,
         Text(
-            "The flaw size that 95% of details stay under, mm. It has no confidence term: see EIFS_BOUND.",
-            "95% 的细节不超过的当量初始缺陷尺寸，mm。不含置信度，见 EIFS_BOUND。",
+            "The flaw size that 95% of details stay under, mm. It has no confidence term: see EIFS_95_95.",
+            "95% 的细节不超过的当量初始缺陷尺寸，mm。不含置信度，见 EIFS_95_95。",
         ),
         (*_DISTRIBUTION, _PROBABILITY),
         Example(_ZHOU, 0.0468314497, "Zhou 2018, eq. 16 with table 4"),
@@ -195,12 +225,13 @@ FUNCTIONS = [
         "EIFS_CHECK",
         GROUP,
         Text(
-            "Warnings about EIFS_FIT, or OK: a TTCI extended beyond the readings, an x_u on its bound.",
-            "给出关于 EIFS_FIT 的文字警告或 OK：TTCI 超出判读范围而外推、x_u 落在边界上。",
+            "The doubts about EIFS_FIT, or OK: a TTCI beyond the readings, an x_u on its bound, growth that "
+            "bends.",
+            "给出关于 EIFS_FIT 的疑点或 OK：TTCI 超出判读范围、x_u 落在边界上、扩展不按指数规律。",
         ),
         (*_READINGS, optional(_A_R), optional(_X_U)),
         Example((*_THREE_CRACKS, 1, 0.5), "OK", "synthetic readings that all span a_r"),
-        bind(fit.eifs_check, readings, shape=as_words),
+        as_check(bind(fit.eifs_fit, readings)),
     ),
     Function(
         "CRACK_Q_FIT",
@@ -250,5 +281,35 @@ FUNCTIONS = [
         ),
         Example((0.8, 10000, 0.00025, *_ZHOU), 0.0325764402, "Zhou 2018, eq. 13"),
         bind(distribution.eifs_exceedance, each=True),
+    ),
+    Function(
+        "EIFS_95_95",
+        GROUP,
+        Text(
+            "The flaw size that 95% of details stay under, with 95% confidence and no x_u, mm. Choose a_r "
+            "beforehand.",
+            "95% 置信度下 95% 的细节不超过的缺陷尺寸（mm），不需要 x_u。a_r 须事先选定。",
+        ),
+        (*_READINGS, _A_R),
+        Example((*_NINE_CRACKS, 0.9), 0.2085742, f"{BY_R}, synthetic readings", 1e-5),
+        bind(bounds.eifs_95_95, readings),
+    ),
+    Function(
+        "EIFS_LIFE_BOUND",
+        GROUP,
+        Text(
+            "The economic life with confidence, from each specimen's time to the repair size. It needs two "
+            "stress levels.",
+            "带置信度的经济寿命，由各试件达到修理尺寸的时间求得。至少需要 2 个应力水平。",
+        ),
+        (
+            *_READINGS,
+            number("a_repair", "Economic repair size, mm.", "经济修理尺寸，mm。", "length"),
+            number("design_stress", "Design stress, MPa.", "设计应力水平，MPa。", "stress"),
+            by_default_95(RELIABILITY),
+            by_default_95(CONFIDENCE),
+        ),
+        Example((*_THREE_LEVELS, 0.8, 105.11), 16416.8, f"{BY_R}, synthetic readings", 1e-5),
+        bind(bounds.eifs_life_bound, readings),
     ),
 ]

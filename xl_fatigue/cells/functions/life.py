@@ -1,14 +1,18 @@
 """Life statistics."""
 
-from xl_fatigue.cells.binding import as_words, bind
+from xl_fatigue.cells.binding import as_check, bind, with_gaps
 from xl_fatigue.cells.declaration import Example, Function
 from xl_fatigue.cells.functions.shared import (
+    BY_R,
+    CHEN_FILLED_HOLE,
     CHEN_LAP_JOINT,
     CONFIDENCE,
     DERIVED,
     FAILED,
     FAN_FAILED,
     FAN_PANEL,
+    GROUP_WORD,
+    INTERVAL,
     LIVES,
     RELIABILITY,
     S_C,
@@ -17,9 +21,11 @@ from xl_fatigue.cells.functions.shared import (
     SHAPE,
     by_default_95,
     number,
+    numbered,
+    optional,
 )
 from xl_fatigue.cells.tables import lives_of
-from xl_fatigue.method.life import doubts, fit, known_shape
+from xl_fatigue.method.life import comparison, fit, known_shape, lognormal, sequential
 from xl_fatigue.text import Text
 
 GROUP = Text("Life statistics", "寿命统计")
@@ -99,11 +105,68 @@ FUNCTIONS = [
         "LIFE_CHECK",
         GROUP,
         Text(
-            "Warnings, or OK: too few failures, wide scatter, a stray life, a life off the S-N line.",
-            "给出文字警告或 OK：破坏数不足、分散性过大、存在异常寿命、寿命超出 S-N 直线范围。",
+            "The doubts about N95_95, or OK: too few failures, wide scatter, a stray or repeated life, and "
+            "others.",
+            "给出关于 N95_95 的疑点或 OK：破坏数不足、分散性过大、寿命异常或重复等。",
         ),
         (LIVES, SHAPE, S_T, FAILED),
         Example((CHEN_LAP_JOINT, "Al", 1.3), "OK", "Chen 2016, table 2"),
-        bind(doubts.life_check, lives_of(), shape=as_words),
+        as_check(bind(known_shape.n9595, lives_of())),
+    ),
+    Function(
+        "LIFE_SEQUENTIAL",
+        GROUP,
+        Text(
+            "N95/95 that holds whenever the test stops. Choose this plan before the test.",
+            "序贯方案的 N95/95：无论何时停止试验都成立。须在试验前选定该方案。",
+        ),
+        (LIVES, SHAPE, S_T, FAILED),
+        Example((CHEN_LAP_JOINT, "Al", 1.3), 85684.19, BY_R),
+        bind(sequential.life_sequential, lives_of()),
+    ),
+    Function(
+        "LIFE_LOGNORMAL",
+        GROUP,
+        Text(
+            "Safe life of lognormal lives. It takes survivors.",
+            "寿命服从对数正态分布时的安全寿命，可含未破坏的试件。",
+        ),
+        (
+            LIVES,
+            optional(
+                number(
+                    "sigma",
+                    "Standard deviation of lg N. Estimated if blank.",
+                    "lg N 的标准差，留空则由数据估计。",
+                )
+            ),
+            S_T,
+            FAILED,
+            by_default_95(RELIABILITY),
+            by_default_95(CONFIDENCE),
+        ),
+        Example((CHEN_LAP_JOINT, 0.14), 120385.3, BY_R),
+        bind(lognormal.life_lognormal, lives_of()),
+    ),
+    Function(
+        "LIFE_COMPARE",
+        GROUP,
+        Text(
+            "Two groups at one load compared. One row: β1/β2, its lower and upper limit, p of no difference.",
+            "比较同一载荷下的两组寿命。返回一行：β1/β2、其下限、上限、无差异假设的 p 值。",
+        ),
+        (
+            *(numbered(LIVES, number, GROUP_WORD) for number in (1, 2)),
+            SHAPE,
+            *(numbered(FAILED, number, GROUP_WORD) for number in (1, 2)),
+            INTERVAL,
+        ),
+        Example((CHEN_LAP_JOINT, CHEN_FILLED_HOLE, "Al"), [[1.046301, 0.8172488, 1.33955, 0.7589089]], BY_R),
+        bind(
+            comparison.life_compare,
+            lives_of("lives_1", "failed_1"),
+            lives_of("lives_2", "failed_2"),
+            shape=with_gaps,
+        ),
     ),
 ]

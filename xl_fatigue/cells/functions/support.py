@@ -2,11 +2,13 @@
 
 from functools import partial
 
-from xl_fatigue.cells.arguments import Arguments
+from xl_fatigue.cells.arguments import Arguments, Doubts
 from xl_fatigue.cells.declaration import Example, Function
 from xl_fatigue.cells.errors import CellError, Result
 from xl_fatigue.cells.evaluation import Finder, call_found
-from xl_fatigue.cells.functions.shared import column, number, optional
+from xl_fatigue.cells.functions.shared import CHEN_LAP_JOINT, column, number, optional
+from xl_fatigue.method.doubts import DoubtWarning
+from xl_fatigue.method.reviewing import distinct
 from xl_fatigue.text import Text
 from xl_fatigue.version import __version__
 
@@ -21,11 +23,29 @@ _PASSED_ON = tuple(
 )
 
 
-def _why(find: Finder, given: Arguments) -> Result:
+_NAME = number(
+    "name", 'The function\'s name in quotes, such as "N95_95".', '加引号的函数名，如 "N95_95"。', kind="word"
+)
+# Their first argument names a function, and the rest are that function's.
+ABOUT_A_CALL = ("XLF_WHY", "XLF_DOUBTS")
+
+
+def _asked(find: Finder, given: Arguments, doubts: Doubts = None) -> Result:
     cells = tuple(given.raw.get(parameter.name) for parameter in _PASSED_ON)
-    result = call_found(find, given.single("name"), cells)
+    return call_found(find, given.single("name"), cells, doubts)
+
+
+def _why(find: Finder, given: Arguments) -> Result:
+    result = _asked(find, given)
     values = [value for row in result for value in row] if isinstance(result, list) else [result]
     return next((value.message for value in values if isinstance(value, CellError)), "")
+
+
+def _doubts(find: Finder, given: Arguments) -> Result:
+    """A refused call stays an error, since empty text would say that all is well."""
+    doubts: list[DoubtWarning] = []
+    result = _asked(find, given, doubts)
+    return result if isinstance(result, CellError) else " ".join(map(str, distinct(doubts)))
 
 
 def functions(find: Finder) -> list[Function]:
@@ -38,17 +58,20 @@ def functions(find: Finder) -> list[Function]:
                 "Why a call gives an error, and the remedy; empty text if it gives none.",
                 "说明某次调用出错的原因和解决办法；没有错误则返回空文本。",
             ),
-            (
-                number(
-                    "name",
-                    'The function\'s name in quotes, such as "N95_95".',
-                    '加引号的函数名，如 "N95_95"。',
-                    kind="word",
-                ),
-                *_PASSED_ON,
-            ),
+            (_NAME, *_PASSED_ON),
             Example(("LIFE_SR", "Al"), "", "the definition"),
             partial(_why, find),
+        ),
+        Function(
+            "XLF_DOUBTS",
+            GROUP,
+            Text(
+                "What a careful engineer would check before trusting a call's result; empty text if nothing.",
+                "列出采信某次调用的结果之前应核对的疑点；没有疑点则返回空文本。",
+            ),
+            (_NAME, *_PASSED_ON),
+            Example(("N95_95", CHEN_LAP_JOINT, "Al", 1.3), "", "Chen 2016, table 2"),
+            partial(_doubts, find),
         ),
         Function(
             "XLF_VERSION",

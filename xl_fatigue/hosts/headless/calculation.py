@@ -45,6 +45,14 @@ class Problem:
     source: str | None = None
 
 
+@dataclass(frozen=True)
+class DoubtedCell:
+    sheet: str
+    cell: str
+    name: str
+    words: str
+
+
 class Calculation:
     def __init__(self, package: Package, engine: Engine) -> None:
         self.package = package
@@ -78,6 +86,17 @@ class Calculation:
             else:
                 problems.append(Problem(*place, "error", error.code, error.message))
         return [*problems, *self._failed_outputs(), *self._refused_entries()]
+
+    @cached_property
+    def doubts(self) -> list[DoubtedCell]:
+        """The doubts about each call of our functions."""
+        return [
+            DoubtedCell(
+                formula.area.sheet.name, address(formula.area.top, formula.area.left), doubt.name, str(doubt)
+            )
+            for formula in self.book.formulas()
+            for doubt in self._engine.doubts.get(formula, ())
+        ]
 
     @cached_property
     def outputs(self) -> dict[str, Shown]:

@@ -1,12 +1,12 @@
 """A calculation's results and problems, as lines for a person or as JSON for a script."""
 
 import json
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import asdict
 
 from xl_fatigue.cells.errors import CellError
 from xl_fatigue.formula.values import DELIBERATE_NA, Scalar, to_text
-from xl_fatigue.hosts.headless.calculation import Calculation, Problem, Shown, errors_in
+from xl_fatigue.hosts.headless.calculation import Calculation, DoubtedCell, Problem, Shown, errors_in
 from xl_fatigue.text import Text
 from xl_fatigue.version import __version__
 from xl_fatigue.xlsx.addresses import address, qualified
@@ -15,6 +15,7 @@ _MOST_CELLS_LISTED = 10
 _CONTROLS = dict.fromkeys([*range(0x20), *range(0x7F, 0xA0)], " ")
 
 _MORE = Text(" and {count} more", " 等（另有 {count} 个）")
+_DOUBT = Text("Doubt: {words}", "疑点：{words}")
 _SUMMARY = Text(
     "Formula cells: {cells}. Errors: {errors}. Not calculated: {uncalculated}.",
     "公式单元格 {cells} 个，错误 {errors} 个，未能计算 {uncalculated} 个。",
@@ -41,7 +42,10 @@ def report_lines(calculation: Calculation) -> Iterator[str]:
         yield from _entry(f"{label}  {' '.join(functions)}", rows[0][0] if area.is_cell else rows)
     for name, value in calculation.outputs.items():
         yield from _entry(name, value)
-    yield from _problem_lines(calculation.problems)
+    yield from _grouped((one, str(_DOUBT.format(words=one.words))) for one in calculation.doubts)
+    # Causes come before their consequences.
+    problems = sorted(calculation.problems, key=lambda problem: problem.source is not None)
+    yield from _grouped((problem, f"{problem.code} {problem.reason}") for problem in problems)
     errors = sum(problem.kind == "error" for problem in calculation.problems)
     uncalculated = len(calculation.problems) - errors
     yield str(_SUMMARY.format(cells=len(calculation.values), errors=errors, uncalculated=uncalculated))
@@ -62,12 +66,13 @@ def _cell_text(value: Scalar) -> str:
     return value.code if isinstance(value, CellError) else to_text(value).translate(_CONTROLS)
 
 
-def _problem_lines(problems: list[Problem]) -> Iterator[str]:
-    """Causes come before their consequences, and cells with one reason share a line."""
+def _grouped(troubles: Iterable[tuple[Problem | DoubtedCell, str]]) -> Iterator[str]:
+    """Cells with one trouble share a line."""
     groups: dict[str, list[str]] = {}
-    for problem in sorted(problems, key=lambda problem: problem.source is not None):
-        place = qualified(problem.sheet, problem.cell) if problem.sheet else problem.cell
-        groups.setdefault(f"{problem.code} {problem.reason}", []).append(place)
+    for place, trouble in troubles:
+        groups.setdefault(trouble, []).append(
+            qualified(place.sheet, place.cell) if place.sheet else place.cell
+        )
     for trouble, cells in groups.items():
         more = _MORE.format(count=len(cells) - _MOST_CELLS_LISTED) if len(cells) > _MOST_CELLS_LISTED else ""
         yield f"{', '.join(cells[:_MOST_CELLS_LISTED])}{more}: {trouble}".translate(_CONTROLS)
@@ -90,6 +95,7 @@ def report_json(calculation: Calculation) -> str:
         "names": calculation.outputs,
         "cells": cells,
         "problems": [asdict(problem) for problem in calculation.problems],
+        "doubts": [asdict(doubt) for doubt in calculation.doubts],
     }
     return json.dumps(
         report, default=lambda error: {"error": error.code, "message": error.message}, allow_nan=False

@@ -10,6 +10,7 @@ from typing import Any
 from xl_fatigue.cells.calling import call
 from xl_fatigue.cells.declaration import Function
 from xl_fatigue.cells.errors import OUTSIDE_MODEL, UNREADABLE, CellError
+from xl_fatigue.cells.functions.support import ABOUT_A_CALL
 from xl_fatigue.cells.registry import find
 from xl_fatigue.hosts.libreoffice import zeros
 from xl_fatigue.text import Text
@@ -61,9 +62,9 @@ def _refusal(name: str, code: str, reason: Text) -> dict[str, object]:
 def _calls(formulas: list[str], name: str, asked: str) -> list[list[str]]:
     """The written calls that may be the one in hand, less XLF_WHY's first argument."""
     calls = [written for formula in formulas for written in zeros.calls_in(formula, name)]
-    if asked == _WHY:
-        # With the function's own calls, so that XLF_WHY sees the doubt that made them errors.
-        for first, *rest in (written for formula in formulas for written in zeros.calls_in(formula, _WHY)):
+    if asked in ABOUT_A_CALL:
+        # With the function's own calls, so that XLF_WHY sees the ambiguity that made them errors.
+        for first, *rest in (written for formula in formulas for written in zeros.calls_in(formula, asked)):
             if not first.startswith('"') or (find(first.strip('"')) or find(name)) is find(name):
                 calls.append(rest)
     return calls
@@ -96,7 +97,7 @@ def answer(request: dict[str, Any]) -> dict[str, object]:
         if isinstance(value, dict) and "too_large" in value:
             return _refusal(name, OUTSIDE_MODEL, _TOO_LARGE.format(count=value["too_large"]))
     arguments = [_argument(value) for value in given]
-    first = 1 if name == _WHY and arguments else 0
+    first = 1 if name in ABOUT_A_CALL and arguments else 0
     function = find(str(arguments[0]) if first else name)
     if function:
         for position, meaning in _zero_meanings(request, function, given[first:]).items():

@@ -12,6 +12,7 @@ from xl_fatigue.method.dfr.stress_life import (
     amplitude,
     amplitude_factor,
     life_factor,
+    limit_amplitude,
     rated_amplitude,
     stress_at,
 )
@@ -90,5 +91,5 @@ def dfr_knee_life(
 ) -> Real:
     """The life at which the S-N line meets the fatigue limit. Dong, eqs. 19, 20, 24 and 25."""
     known = constants(material)
-    at_limit = amplitude(limit, limit_ratio, known, ("limit", "limit_ratio"))
-    return plain(positive("n0", n0) * life_factor(at_limit / rated_amplitude(dfr, known, r0), known))
+    rated = rated_amplitude(dfr, known, r0) * amplitude_factor(N0 / positive("n0", n0), known)
+    return plain(N0 * life_factor(limit_amplitude(limit, limit_ratio, known, rated) / rated, known))

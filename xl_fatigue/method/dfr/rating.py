@@ -1,25 +1,31 @@
 """DFR from test lives."""
 
 import math
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from xl_fatigue.method.checks import (
     OutsideModel,
+    Real,
     TooLittleData,
     at_least,
     choice,
+    plain,
     positive,
     renaming,
-    same_size,
+    require,
 )
-from xl_fatigue.method.dfr.stress_life import N0, amplitude, dfr_from_life, dfr_life, life_factor
-from xl_fatigue.method.life.known_shape import LEVEL, Factor, half_chi_squared, life_sr, n9595
-from xl_fatigue.method.life.sample import sample
-from xl_fatigue.method.materials import MaterialLike, constants
+from xl_fatigue.method.dfr.stress_life import N0, R0, amplitude, dfr_from_life, dfr_life, life_factor
+from xl_fatigue.method.life.comparison import INTERVAL, group, life_compare
+from xl_fatigue.method.life.known_shape import LEVEL, Factor, half_chi_squared, life_sr, n9595, specimen_count
+from xl_fatigue.method.life.sample import Sample, beside, power_norm, sample
+from xl_fatigue.method.life.sequential import PLANS, boundary, life_sequential, needed_sum
+from xl_fatigue.method.materials import Material, MaterialLike, constants, has_line
 from xl_fatigue.text import Text
 
+_MOST_SPECIMENS = 10_000
 AXES = ("loglog", "semilog", "linear")
 
 _NOT_FALLING = Text(
@@ -33,6 +39,12 @@ _NEVER_REACHES = Text(
     "or test a level with a longer life.",
     "过两点的直线在 100000 次循环处没有正应力。请用 loglog 坐标，或补做寿命更长的应力水平。",
 )
+_LEAVES_THE_MODEL = Text(
+    "the line through the two points gives {stress:.5g}, whose mean stress is beyond σm0 = {s_m0:g}. "
+    "Test a level with a life nearer 100000 cycles.",
+    "过两点的直线给出 {stress:.5g}，其平均应力超过 σm0 = {s_m0:g}。请补做寿命更接近 100000 次的应力水平。",
+)
+_TOO_MANY = Text("must be 10,000 specimens or fewer.", "试件数不得超过 10000。")
 _NONE_RUNNING = Text(
     "the target is not met and no specimen is running. Enter each running count, 0 if not started.",
     "尚未达到目标，且没有进行中的试件。请输入各进行中试件的循环数，未开始的填 0。",
@@ -90,7 +102,22 @@ def dfr_two_point(
     stress = s_1 * (s_2 / s_1) ** share if axes == "loglog" else s_1 + (s_2 - s_1) * share
     if not stress > 0:
         raise OutsideModel(_NEVER_REACHES, "axes", {None: axes})
+    if has_line(material):
+        s_m0 = constants(material).s_m0
+        if stress * (1 + R0) / 2 >= s_m0:
+            raise OutsideModel(_LEAVES_THE_MODEL.format(stress=stress, s_m0=s_m0), "lives_2")
     return float(stress)
+
+
+def at_one_load(
+    lives: ArrayLike, s_max: ArrayLike, ratio: ArrayLike, known: Material, failed: ArrayLike | None
+) -> tuple[Sample, float]:
+    """The lives, each moved along the model's line to one equivalent amplitude; and that amplitude."""
+    tested = sample(lives, failed)
+    amplitudes = amplitude(*beside(tested, s_max, ratio), known)
+    amplitudes = np.broadcast_to(amplitudes, tested.started.size)[tested.started]
+    common = float(amplitudes.max())
+    return tested._replace(lives=tested.lives * life_factor(common / amplitudes, known)), common
 
 
 def dfr_pooled(
@@ -102,15 +129,28 @@ def dfr_pooled(
     failed: ArrayLike | None = None,
 ) -> float:
     """DFR of specimens at mixed stresses: each life is moved to one stress along the model's line."""
-    known, tested = constants(material), sample(lives, failed)
-    size = tested.started.size
-    loads = {"s_max": np.ravel(s_max), "ratio": np.ravel(ratio)}
-    same_size(lives=size, **{name: values.size for name, values in loads.items() if values.size != 1})
-    amplitudes = np.broadcast_to(amplitude(loads["s_max"], loads["ratio"], known), size)[tested.started]
-    # At R = −1 the maximum stress is the equivalent amplitude. Which one is chosen does not matter.
-    common = float(amplitudes.max())
-    moved = tested.lives * life_factor(common / amplitudes, known)
-    return dfr_single(moved, common, -1.0, known, s_t, tested.failed)
+    moved, common = at_one_load(lives, s_max, ratio, constants(material), failed)
+    # At R = −1 the maximum stress is the equivalent amplitude.
+    return dfr_single(moved.lives, common, -1.0, material, s_t, moved.failed)
+
+
+def dfr_sequential(
+    lives: ArrayLike,
+    s_max: ArrayLike,
+    ratio: ArrayLike,
+    material: MaterialLike,
+    s_t: float = 1.0,
+    failed: ArrayLike | None = None,
+) -> float:
+    """The DFR that holds whenever the test stops. Mixed stresses are pooled first.
+
+    >>> round(dfr_sequential([229846, 340122, 267432, 195697, 342748, 191576], 105, 0.06, "Al", 1.3), 2)
+    101.05
+    """
+    moved, common = at_one_load(lives, s_max, ratio, constants(material), failed)
+    return float(
+        dfr_from_life(life_sequential(moved.lives, material, s_t, moved.failed), common, -1.0, material)
+    )
 
 
 def dfr_run_to(
@@ -122,27 +162,101 @@ def dfr_run_to(
     material: MaterialLike,
     s_t: float = 1.0,
     failed: ArrayLike | None = None,
+    plan: str = "fixed",
 ) -> float:
     """The count that every running specimen must reach unbroken for the single-point DFR to meet a target.
 
     0 where it is met already. A specimen that is past the count is credited with what it has run.
-    This is a planning figure: stopping at the first moment a test passes gives less than 95% confidence.
+    Only the sequential plan keeps its 95% confidence if the lab stops at the first moment that it passes.
     """
+    choice("plan", plan, PLANS)
     alpha, ended = constants(material).alpha, sample(lives, failed, may_be_empty=True)
     counts = np.sort(at_least("running", np.ravel(running), 0))
     with renaming(dfr="target_dfr"):
         needed_life = float(dfr_life(target_dfr, s_max, ratio, material))
     scale = needed_life * at_least("s_t", s_t, 1) * life_sr(alpha)
-    # In these units the target is met once the sum of all powers reaches χ²/2.
+    # In these units the target is met once the sum of all powers reaches what the plan needs.
     banked, powers = ((ended.lives / scale) ** alpha).sum(), (counts / scale) ** alpha
     censored = ended.censored or bool(counts.any())
     if (ended.failures or censored) and (
-        banked + powers.sum() >= half_chi_squared(ended.failures, LEVEL, censored=censored)
+        banked + powers.sum() >= needed_sum(ended.failures, plan, censored=censored)
     ):
         return 0.0
     if not counts.size:
         raise TooLittleData(_NONE_RUNNING, "running")
-    missing = half_chi_squared(ended.failures, LEVEL, censored=True) - banked
+    missing = needed_sum(ended.failures, plan, censored=True) - banked
     # Raise the k lowest counts to one level and leave the rest; the lowest such level is the answer.
     levels = (missing - (powers.sum() - np.cumsum(powers))) / np.arange(1, counts.size + 1)
     return float(scale * levels.min() ** (1 / alpha))
+
+
+def dfr_pass_chance(
+    n: ArrayLike, true_dfr: ArrayLike, target_dfr: ArrayLike, material: MaterialLike, plan: str = "fixed"
+) -> Real:
+    """The chance of showing the target with n specimens: all broken if fixed, and at most n if sequential.
+
+    >>> round(dfr_pass_chance(6, 100, 100, "Al"), 9)  # a part that only just meets the target
+    0.05
+    """
+    from scipy.special import gammaincc, gammaln
+
+    choice("plan", plan, PLANS)
+    known, count = constants(material), specimen_count(n)
+    true, target = (
+        amplitude(dfr, R0, known, (name, name))
+        for name, dfr in (("true_dfr", true_dfr), ("target_dfr", target_dfr))
+    )
+    surplus = life_factor(target / true, known) ** known.alpha
+    if plan == "fixed":
+        return plain(gammaincc(count, half_chi_squared(count, LEVEL, censored=False) / surplus))
+    require(count <= _MOST_SPECIMENS, "n", count, _TOO_MANY)
+    chance = np.zeros(np.broadcast(count, surplus).shape)
+    for k in range(int(count.max())):
+        mean = boundary(k) / surplus
+        chance += (k < count) * boundary(0) / boundary(k) * np.exp(k * np.log(mean) - mean - gammaln(k + 1))
+    return plain(np.minimum(chance, 1))
+
+
+class RatingRatio(NamedTuple):
+    """A figure that is unbounded is infinite."""
+
+    ratio: float
+    lower: float
+    upper: float
+
+
+def dfr_compare(
+    lives_1: ArrayLike,
+    s_max_1: float,
+    ratio_1: float,
+    lives_2: ArrayLike,
+    s_max_2: float,
+    ratio_2: float,
+    material: MaterialLike,
+    s_t: float = 1.0,
+    failed_1: ArrayLike | None = None,
+    failed_2: ArrayLike | None = None,
+    confidence: float = INTERVAL,
+) -> RatingRatio:
+    """DFR1/DFR2 and its two-sided interval. It compares the true DFRs, not two bounds, which depend on n.
+
+    Each life ratio of `life_compare` gives the two β that fit best with it, and so two DFRs.
+    """
+    known, first, second = constants(material), group(1, lives_1, failed_1), group(2, lives_2, failed_2)
+    load_1 = amplitude(s_max_1, ratio_1, known, ("s_max_1", "ratio_1"))
+    load_2 = amplitude(s_max_2, ratio_2, known, ("s_max_2", "ratio_2"))
+    divisor = (
+        (first.failures + second.failures) ** (1 / known.alpha) * at_least("s_t", s_t, 1) * life_sr(known)
+    )
+
+    def ratings(times: float) -> float:
+        if times in (0, math.inf):
+            return times
+        life_2 = power_norm(np.append(first.lives / times, second.lives), known.alpha) / divisor
+        return float(
+            dfr_from_life(times * life_2, load_1, -1, known) / dfr_from_life(life_2, load_2, -1, known)
+        )
+
+    return RatingRatio(
+        *map(ratings, life_compare(lives_1, lives_2, known, failed_1, failed_2, confidence)[:3])
+    )

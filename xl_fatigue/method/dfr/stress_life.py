@@ -27,6 +27,10 @@ _MEAN = Text(
     "Check the stress, its unit and the material.",
     "其平均应力达到或超过 σm0 = {s_m0:g}，超出模型范围。请检查应力、单位和材料。",
 )
+HIGH_LIMIT = Text(
+    "the fatigue limit is at or above the strength at 100000 cycles. Check the limit, its ratio and the DFR.",
+    "疲劳极限达到或超过 100000 次循环的强度。请核对疲劳极限、其应力比和 DFR。",
+)
 _NO_STRESS = Text(
     "no stress gives this result at this stress ratio. Use a ratio nearer 0.",
     "在该应力比下没有对应的应力。请使用更接近 0 的应力比。",
@@ -45,7 +49,7 @@ def amplitude_between(s_max: Array, s_min: Array, material: Material, argument: 
     return (s_max - s_min) / 2 * material.s_m0 / (material.s_m0 - mean)
 
 
-def _ratio(argument: str, ratio: ArrayLike) -> Array:
+def stress_ratio(argument: str, ratio: ArrayLike) -> Array:
     values = finite(argument, ratio)
     require(values < 1, argument, values, _RATIO)
     return values
@@ -56,12 +60,12 @@ def amplitude(
 ) -> Array:
     """A(σmax, R). `names` are the arguments that an error blames."""
     stress = positive(names[0], s_max)
-    return amplitude_between(stress, stress * _ratio(names[1], ratio), material, names[0])
+    return amplitude_between(stress, stress * stress_ratio(names[1], ratio), material, names[0])
 
 
 def stress_at(equivalent: Array, ratio: ArrayLike, material: Material, argument: str = "ratio") -> Array:
     """The σmax at which A(σmax, R) is `equivalent`."""
-    r = _ratio(argument, ratio)
+    r = stress_ratio(argument, ratio)
     divisor = material.s_m0 * (1 - r) + equivalent * (1 + r)
     require(divisor > 0, argument, r, _NO_STRESS)
     return 2 * equivalent * material.s_m0 / divisor
@@ -69,6 +73,13 @@ def stress_at(equivalent: Array, ratio: ArrayLike, material: Material, argument:
 
 def rated_amplitude(dfr: ArrayLike, material: Material, r0: ArrayLike = R0) -> Array:
     return amplitude(dfr, r0, material, ("dfr", "r0"))
+
+
+def limit_amplitude(limit: ArrayLike, limit_ratio: ArrayLike, material: Material, rated: Real) -> Array:
+    """The amplitude of a fatigue limit, which lies below `rated`, the amplitude for 1e5 cycles."""
+    at_limit = amplitude(limit, limit_ratio, material, ("limit", "limit_ratio"))
+    require(at_limit < rated, "limit", limit, HIGH_LIMIT)
+    return at_limit
 
 
 def life_factor(amplitude_factor: Array, material: Material) -> Array:

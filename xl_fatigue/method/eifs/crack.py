@@ -122,7 +122,7 @@ def _columns(t: ArrayLike, a: ArrayLike) -> tuple[Array, Array]:
     return np.asarray(t, dtype=float).ravel(), np.asarray(a, dtype=float).ravel()
 
 
-def _one_curve(t: ArrayLike, a: ArrayLike) -> Curve:
+def one_curve(t: ArrayLike, a: ArrayLike) -> Curve:
     times, sizes = _columns(t, a)
     return _curve(_THIS_SPECIMEN, range(times.size), at_least("t", times, 0), positive("a", sizes))
 
@@ -152,7 +152,7 @@ def crack_q(t: ArrayLike, a: ArrayLike) -> float:
     >>> round(crack_q([0, 10, 20], [1, np.e, np.e**2]), 9)
     0.1
     """
-    return float(_one_curve(t, a).q)
+    return float(one_curve(t, a).q)
 
 
 def crack_ttci(t: ArrayLike, a: ArrayLike, a_r: float) -> float:
@@ -161,7 +161,7 @@ def crack_ttci(t: ArrayLike, a: ArrayLike, a_r: float) -> float:
     >>> round(crack_ttci([100, 200], [0.5, 2.0], 1.0), 6)
     150.0
     """
-    return _one_curve(t, a).ttci(a_r)
+    return one_curve(t, a).ttci(a_r)
 
 
 class PowerLaw(NamedTuple):

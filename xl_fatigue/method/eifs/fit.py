@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from xl_fatigue.method.checks import Array, OutsideModel, positive
-from xl_fatigue.method.eifs.crack import name_text, specimens
+from xl_fatigue.method.eifs.crack import specimens
 from xl_fatigue.method.eifs.levels import Level, level_rows, levels_of, rank_regression
 from xl_fatigue.text import Text
 
@@ -27,17 +27,6 @@ _X_U_TOO_LARGE = Text(
     "exceeds the largest reading, {largest:g}, so no a_r fits above it. Choose a smaller x_u.",
     "大于最大判读值 {largest:g}，无法选取 a_r。请减小 x_u。",
 )
-_EXTENDED = Text(
-    "a_r = {a_r:.4g} is beyond the readings of {count} of {total} specimens ({names}); "
-    "their TTCI is extended along their own slope.",
-    "a_r = {a_r:.4g} 超出 {total} 个试件中 {count} 个的判读范围（{names}），其 TTCI 按各自斜率外推。",
-)
-_ON_BOUND = Text(
-    "x_u ended on its bound, {bound}: the data do not fix it. "
-    "Enter x_u yourself, and see how the result moves.",
-    "x_u 落在边界（{bound}）上，数据不能确定它。请自行给定 x_u，并查看结果如何变化。",
-)
-_LARGEST_EIFS = Text("the largest EIFS", "最大 EIFS")
 
 
 class EifsFit(NamedTuple):
@@ -154,26 +143,7 @@ def eifs_fit(
     return _fit(levels_of(specimens(specimen, stress, t, a)), a_r, x_u)
 
 
-def eifs_check(
-    specimen: Sequence[Hashable],
-    stress: ArrayLike,
-    t: ArrayLike,
-    a: ArrayLike,
-    a_r: float | None = None,
-    x_u: float | None = None,
-) -> list[Text]:
-    """What a reader of `eifs_fit`'s result should know: TTCI that were extended, and an x_u on its bound."""
-    tested = specimens(specimen, stress, t, a)
-    levels = levels_of(tested)
-    fit, warnings = _fit(levels, a_r, x_u), []
-    names = [one.name for one in tested if not one.curve.covers(fit.a_r)]
-    if names:
-        shown = ", ".join(map(name_text, names[:6])) + (", …" if names[6:] else "")
-        warnings.append(_EXTENDED.format(a_r=fit.a_r, count=len(names), total=len(tested), names=shown))
-    if x_u is None:
-        lowest = _Trials(levels, np.log([fit.a_r])).log_x_u(np.array([_LOWEST_PLACE * 1.01]))
-        if math.isclose(fit.x_u, fit.a_r, rel_tol=1e-4):
-            warnings.append(_ON_BOUND.format(bound="a_r"))
-        elif math.log(fit.x_u) <= lowest[0, 0]:
-            warnings.append(_ON_BOUND.format(bound=_LARGEST_EIFS))
-    return warnings
+def at_lowest_x_u(levels: list[Level], fit: EifsFit) -> bool:
+    """Whether the search ended with x_u just above the largest EIFS."""
+    lowest = _Trials(levels, np.log([fit.a_r])).log_x_u(np.array([_LOWEST_PLACE * 1.01]))
+    return bool(math.log(fit.x_u) <= lowest[0, 0])

@@ -8,6 +8,7 @@ from numpy.typing import ArrayLike
 
 from xl_fatigue.method.checks import Array, OutsideModel, TooLittleData, probability
 from xl_fatigue.method.life.sample import Sample, sample
+from xl_fatigue.method.roots import root_from
 from xl_fatigue.text import Text
 
 _TWO_FAILURES = Text(
@@ -18,7 +19,7 @@ _TIED = Text(
     "all failures have the same value, so there is no scatter to fit. Check the entries.",
     "所有破坏数据都相同，没有可拟合的分散性。请检查输入。",
 )
-_NO_BOUND = Text(
+NO_BOUND = Text(
     "the bound is too far from the data to compute. Lower the levels, or test more specimens.",
     "置信限离数据太远，无法计算。请降低可靠度或置信度，或增加试件。",
 )
@@ -29,7 +30,7 @@ class WeibullFit(NamedTuple):
     beta: float
 
 
-def _maximum_likelihood(tested: Sample) -> WeibullFit:
+def maximum_likelihood(tested: Sample) -> WeibullFit:
     failures = tested.failures
     if failures < 2:
         raise TooLittleData(_TWO_FAILURES.format(failures=failures), "lives")
@@ -68,7 +69,7 @@ def life_fit(lives: ArrayLike, failed: ArrayLike | None = None) -> WeibullFit:
     >>> round(life_fit([1, math.e]).alpha, 5)
     2.39936
     """
-    return _maximum_likelihood(sample(lives, failed))
+    return maximum_likelihood(sample(lives, failed))
 
 
 class Conditional(NamedTuple):
@@ -84,7 +85,7 @@ class Conditional(NamedTuple):
 
 
 def conditional(tested: Sample) -> Conditional:
-    fit, failures = _maximum_likelihood(tested), tested.failures
+    fit, failures = maximum_likelihood(tested), tested.failures
     residuals = fit.alpha * (np.log(tested.lives) - math.log(fit.beta))
     # The density of ln z is about 1/√r wide, with a left tail that falls as z^(r − 1).
     width = 1 / math.sqrt(failures)
@@ -107,7 +108,6 @@ def life_fit_bound(
 
     Exact for complete and failure-terminated samples; approximate for other censoring.
     """
-    from scipy.optimize import brentq
     from scipy.special import gammainc
 
     log_hazard = math.log(-math.log(probability("reliability", reliability)))
@@ -119,9 +119,11 @@ def life_fit_bound(
         exponent = np.minimum(log_hazard + pivot * given.z + given.log_sums, 700)
         return float(given.weights @ gammainc(tested.failures, np.exp(exponent))) - level
 
+    at_estimate = excess_confidence(-log_hazard)
+    pivot = root_from(
+        excess_confidence, -log_hazard, math.copysign(1.0, -at_estimate), at_estimate, doublings=40
+    )
     # Past this reach the bound leaves the range of a float.
-    reach = 600 * given.fit.alpha
-    if not excess_confidence(-reach) < 0 < excess_confidence(reach):
-        raise OutsideModel(_NO_BOUND, "lives")
-    pivot = brentq(excess_confidence, -reach, reach, xtol=1e-12, maxiter=500)
+    if not abs(pivot) < 600 * given.fit.alpha:
+        raise OutsideModel(NO_BOUND, "lives")
     return given.fit.beta * math.exp(-pivot / given.fit.alpha)

@@ -52,6 +52,12 @@ def half_chi_squared(failures: ArrayLike, confidence: ArrayLike, *, censored: bo
     return np.asarray(gammaincinv(np.add(failures, censored), probability("confidence", confidence)))
 
 
+def specimen_count(n: ArrayLike) -> Array:
+    count = at_least("n", n, 1)
+    require(count == np.round(count), "n", count, _WHOLE)
+    return count
+
+
 def life_beta(lives: ArrayLike, material: MaterialLike, failed: ArrayLike | None = None) -> float:
     """Characteristic life β = (Σ N^α / r)^(1/α), summed over survivors too. Chen 2016, eq. 2.
 
@@ -70,8 +76,7 @@ def life_sc(n: ArrayLike, material: MaterialLike, confidence: ArrayLike = LEVEL)
     >>> round(life_sc(6, "Al"), 2)  # Chen 2016, table 3
     1.15
     """
-    count = at_least("n", n, 1)
-    require(count == np.round(count), "n", count, _WHOLE)
+    count = specimen_count(n)
     return plain((half_chi_squared(count, confidence, censored=False) / count) ** (1 / shape(material)))
 
 

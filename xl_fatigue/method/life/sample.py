@@ -49,6 +49,15 @@ def sample(lives: ArrayLike, failed: ArrayLike | None = None, *, may_be_empty: b
     return Sample(values, flags, started)
 
 
+def beside(tested: Sample, s_max: ArrayLike, ratio: ArrayLike) -> tuple[Array, Array]:
+    """The stress and the ratio: each one value, or one for every life that was entered."""
+    loads = {"s_max": np.asarray(s_max, dtype=float).ravel(), "ratio": np.asarray(ratio, dtype=float).ravel()}
+    same_size(
+        lives=tested.started.size, **{name: values.size for name, values in loads.items() if values.size != 1}
+    )
+    return loads["s_max"], loads["ratio"]
+
+
 def power_norm(lives: ArrayLike, alpha: float) -> float:
     """(Σ N^α)^(1/α), scaled so that it cannot overflow."""
     values = positive("lives", lives)

@@ -5,6 +5,8 @@ from xl_fatigue.text import Text
 from xl_fatigue.workbooks.kit.formulas import among, first_of, say
 from xl_fatigue.workbooks.kit.layout import Bounds, Check, Column, Field, Layout, Step, Table
 
+STRAIGHT_LINE = (3.5e3, 3.5e6)
+ENOUGH_FAILURES, OUTLIER_LEVEL = 5, 0.01
 # The names that the formulas know; the add-in knows more.
 NAMES = {
     ALUMINIUM: (

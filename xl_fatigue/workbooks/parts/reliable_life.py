@@ -1,8 +1,6 @@
 """From a specimen log to N95/95 and the single-point DFR: settings, steps, calls and warnings."""
 
-from xl_fatigue.method.life.doubts import ENOUGH_FAILURES, OUTLIER_LEVEL
 from xl_fatigue.method.life.known_shape import HANDBOOK_S_C, HANDBOOK_S_R
-from xl_fatigue.method.materials import STRAIGHT_LINE
 from xl_fatigue.text import Text
 from xl_fatigue.workbooks.kit.formulas import both, first_of, quoted, say
 from xl_fatigue.workbooks.kit.layout import (
@@ -19,7 +17,15 @@ from xl_fatigue.workbooks.kit.layout import (
     Step,
 )
 from xl_fatigue.workbooks.kit.working import called
-from xl_fatigue.workbooks.parts.material import MATERIAL, amplitude, mean_check, stress
+from xl_fatigue.workbooks.parts.material import (
+    ENOUGH_FAILURES,
+    MATERIAL,
+    OUTLIER_LEVEL,
+    STRAIGHT_LINE,
+    amplitude,
+    mean_check,
+    stress,
+)
 from xl_fatigue.workbooks.parts.specimens import ROWS, Log
 
 WEIBULL = Text(

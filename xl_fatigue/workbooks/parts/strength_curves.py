@@ -1,6 +1,5 @@
 """The curves of dfr_strength, as tables and plots: reliability, crack size, S-N and constant life."""
 
-from xl_fatigue.method.materials import STRAIGHT_LINE
 from xl_fatigue.text import Text
 from xl_fatigue.workbooks.kit.book import BLUE, GREEN, GREY, NAVY, ORANGE, RED
 from xl_fatigue.workbooks.kit.formulas import point
@@ -15,6 +14,7 @@ from xl_fatigue.workbooks.kit.layout import (
     Table,
 )
 from xl_fatigue.workbooks.parts.material import (
+    STRAIGHT_LINE,
     amplitude_at,
     stress,
 )

@@ -4,10 +4,8 @@ import re
 import unicodedata
 from decimal import Decimal
 
-from xl_fatigue.importing.layouts import Kind
-
 # 1 lbf is 4.4482216152605 N and 1 in is 25.4 mm, both by definition.
-_KSI = Decimal("4448.2216152605") / Decimal("645.16")
+KSI = Decimal("4448.2216152605") / Decimal("645.16")
 _ONE = Decimal(1)
 
 _MULTIPLES = {
@@ -18,13 +16,13 @@ _MULTIPLES = {
 }
 _CYCLES = "cycles?|cyc|周次|次|周|循环"
 OTHER_TIMES = "(flight )?(hours?|hrs?|h)|fh|flights?|blocks?|(飞行)?小时|飞行次数|飞行|起落|块"
-UNITS: dict[Kind, dict[str, Decimal]] = {
+UNITS: dict[str, dict[str, Decimal]] = {
     "life": {_CYCLES: _ONE, **_MULTIPLES},
     "time": {f"{_CYCLES}|{OTHER_TIMES}": _ONE, **_MULTIPLES},
     "stress": {
         r"mpa|n mm (\^ )?2|兆帕": _ONE,
-        "ksi": _KSI,
-        "psi": _KSI / 1000,
+        "ksi": KSI,
+        "psi": KSI / 1000,
         "gpa": Decimal(1000),
         "kpa": Decimal("0.001"),
         "pa": Decimal("0.000001"),
@@ -39,6 +37,8 @@ UNITS: dict[Kind, dict[str, Decimal]] = {
         "mils?": Decimal("0.0254"),
     },
 }
+# What no factor can turn into cycles or MPa.
+_FOREIGN = {"life": OTHER_TIMES, "stress": "kn|lbf?|kips?|千牛"}
 # Also ordinary words, so in a title they count only in brackets or after "unit".
 _COMMON_WORDS = re.compile("in|m|米|千|万|kc|mil|pa")
 _SUPERSCRIPTS = re.compile("[⁰¹²³⁴⁵⁶⁷⁸⁹⁻]+")
@@ -58,7 +58,7 @@ def pattern(names: str) -> str:
     return rf"(?<![a-z\d])(?:{spaced})(?![a-z\d])"
 
 
-def other_unit_in(text: str, kind: Kind) -> str | None:
+def other_unit_in(text: str, kind: str) -> str | None:
     """A unit other than ours that a title, a footnote or a number format lays down."""
     plain = words(text)
     marked = re.findall(r"[(（\[/]([^)）\]]*)|(?:units?|单位)(.*)", text, re.I)
@@ -76,7 +76,18 @@ def other_unit_in(text: str, kind: Kind) -> str | None:
     return None
 
 
-def states_unit(header: str, kind: Kind) -> bool:
+def states_unit(header: str, kind: str) -> bool:
     """Whether a unit follows the name, as in "life (cycles)". A bare "cycles" is only a name."""
     aside = words("".join(re.split(r"[(（\[/\n]", header, maxsplit=1)[1:]))
     return any(re.search(pattern(names), aside) for names in UNITS[kind])
+
+
+def unit_of(header: str, kind: str) -> Decimal | str | None:
+    """The factor of the unit that a header names, its name if it has no factor, or None if it names none."""
+    plain = words(header)
+    if other := other_unit_in(header, kind):
+        return next(factor for names, factor in UNITS[kind].items() if re.fullmatch(pattern(names), other))
+    if foreign := re.search(pattern(_FOREIGN.get(kind, "(?!)")), plain):
+        return foreign[0]
+    own = next(iter(UNITS[kind]))
+    return _ONE if re.search(pattern(own), plain) and (kind != "life" or states_unit(header, kind)) else None

@@ -1,0 +1,46 @@
+"""The flaw size and the economic life with confidence. Neither needs x_u."""
+
+import math
+from collections.abc import Hashable, Sequence
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from xl_fatigue.method.checks import positive, probability, renaming
+from xl_fatigue.method.eifs.crack import specimens
+from xl_fatigue.method.eifs.levels import levels_of
+from xl_fatigue.method.life.fit import life_fit_bound
+from xl_fatigue.method.life.known_shape import LEVEL
+from xl_fatigue.method.life.likelihood import Regression
+from xl_fatigue.method.life.sample import sample
+
+
+def eifs_95_95(
+    specimen: Sequence[Hashable], stress: ArrayLike, t: ArrayLike, a: ArrayLike, a_r: float
+) -> float:
+    """The flaw size that 95% of details stay under, with 95% confidence. Choose a_r before the test.
+
+    It takes x_u = a_r, so that Q·TTCI is Weibull: a_r·exp(−its 95/95 bound).
+    """
+    levels = levels_of(specimens(specimen, stress, t, a))
+    depths = [level.q * curve.ttci(a_r) for level in levels for curve in level.curves]
+    with renaming(lives="t"):
+        return a_r * math.exp(-life_fit_bound(depths, LEVEL, LEVEL))
+
+
+def eifs_life_bound(
+    specimen: Sequence[Hashable],
+    stress: ArrayLike,
+    t: ArrayLike,
+    a: ArrayLike,
+    a_repair: float,
+    design_stress: float,
+    reliability: float = LEVEL,
+    confidence: float = LEVEL,
+) -> float:
+    """The economic life with confidence: the lower Weibull S-N curve of the times to `a_repair`."""
+    tested, x = specimens(specimen, stress, t, a), math.log(positive("design_stress", design_stress))
+    levels = float(probability("reliability", reliability)), float(probability("confidence", confidence))
+    with renaming(a_r="a_repair", lives="specimen", s_max="stress"):
+        times = sample([one.curve.ttci(a_repair) for one in tested])
+        return Regression(times, np.log([one.stress for one in tested]), normal=False).lower_life(x, *levels)

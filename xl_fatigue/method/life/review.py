@@ -1,0 +1,213 @@
+"""Doubts about a set of lives. Nothing here drops a specimen.
+
+Each test is one that a template's ordinary formulas make too.
+"""
+
+import math
+from collections.abc import Iterator
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from xl_fatigue.method import doubts
+from xl_fatigue.method.checks import Array, ModelError
+from xl_fatigue.method.doubts import DoubtWarning
+from xl_fatigue.method.life.comparison import life_compare
+from xl_fatigue.method.life.fit import life_fit, life_fit_bound, maximum_likelihood
+from xl_fatigue.method.life.known_shape import (
+    LEVEL,
+    Factor,
+    half_chi_squared,
+    life_beta,
+    life_bound,
+    life_sc,
+    life_sr,
+    n9595,
+)
+from xl_fatigue.method.life.lognormal import life_lognormal
+from xl_fatigue.method.life.sample import Sample, sample
+from xl_fatigue.method.life.sequential import life_sequential
+from xl_fatigue.method.materials import MaterialLike, constants, has_line, shape
+from xl_fatigue.method.reviewing import Call, doubts_of, reviews
+from xl_fatigue.text import Text
+
+Doubts = Iterator[DoubtWarning]
+
+
+def outside(values: ArrayLike, low: float, high: float) -> list[float]:
+    """The first of the values that is outside the range, if any is."""
+    flat = np.ravel(values)
+    return list(flat[(flat < low) | (flat > high)][:1].tolist())
+
+
+def off_the_line(lives: ArrayLike) -> Doubts:
+    for life in outside(lives, doubts.OFF_THE_LINE.low, doubts.OFF_THE_LINE.high):
+        yield doubts.OFF_THE_LINE(life=float(f"{life:.4g}"))
+
+
+def odd_factors(factors: ArrayLike) -> Doubts:
+    if outside(factors, doubts.ODD_FACTOR.low, doubts.ODD_FACTOR.high):
+        yield doubts.ODD_FACTOR()
+
+
+def odd_material(material: MaterialLike | None) -> Doubts:
+    if material is not None and not isinstance(material, str):
+        given = constants(material) if has_line(material) else [shape(material)]
+        if any(outside(value, *usual) for value, usual in zip(given, doubts.USUAL_CONSTANTS, strict=False)):
+            yield doubts.ODD_MATERIAL()
+
+
+def slips(tested: Sample) -> Doubts:
+    """Rows pasted twice, and a mean among the lives. Round figures count for less: they agree by chance."""
+    lives, broken = tested.lives, np.sort(tested.lives[tested.failed])
+    repeated = broken[1:][broken[1:] == broken[:-1]]
+    if repeated.size >= max(2, doubts.REPEATS.low * broken.size) or (
+        broken.size <= doubts.REPEATS.high and (repeated % 100).any()
+    ):
+        yield doubts.REPEATS(count=repeated.size)
+    elif 3 <= lives.size <= doubts.MEAN_AS_LIFE.high:
+        mean = lives.mean()
+        if (
+            (abs(lives - mean) <= min(0.5, doubts.MEAN_AS_LIFE.low * mean))
+            & (lives % 100 > 0)
+            & tested.failed
+        ).any():
+            yield doubts.MEAN_AS_LIFE()
+
+
+def _scatter(tested: Sample, alpha: float) -> Doubts:
+    """Lawless's conditional test of the shape, one-sided, through the modified likelihood root r*."""
+    from scipy.special import ndtr
+
+    try:
+        fitted = maximum_likelihood(tested).alpha
+    except ModelError:
+        return
+    if fitted > 0.9 * alpha:
+        return
+    logs, count = np.log(tested.lives / tested.lives.max()), tested.failures
+
+    def profile(shape: float) -> tuple[float, float, float]:
+        """The log likelihood with β at its best, its slope, and minus its curvature."""
+        powers, broken = np.exp(shape * logs), float(logs @ tested.failed)
+        first, second = (float(np.average(logs**k, weights=powers)) for k in (1, 2))
+        height = count * math.log(shape / powers.sum()) + shape * broken
+        return height, count / shape + broken - count * first, count * (shape**-2 + second - first**2)
+
+    (top, _, information), (height, score, _) = profile(fitted), profile(alpha)
+    rho = -math.sqrt(2 * (top - height))
+    q = score / math.sqrt(information) * (alpha / fitted) ** 2
+    if ndtr(rho + math.log(q / rho) / rho) < doubts.WIDE_SCATTER.low:
+        yield doubts.WIDE_SCATTER(alpha=alpha, fitted=fitted)
+
+
+def _chance_of_longest(tested: Sample, alpha: float) -> float:
+    """The chance of outliving the longest life, as the shorter ones predict it.
+
+    N^α is exponential, so that is (1 + N^α / Σ shorter^α)^(−their failures).
+    """
+    powers = (tested.lives / tested.lives.max()) ** alpha
+    shorter = powers < 1
+    failures, total = np.count_nonzero(shorter & tested.failed), float(powers @ shorter)
+    return (total / (1 + total)) ** int(failures) if failures >= 2 else 1.0
+
+
+def refuting_life(tested: Sample, alpha: float, entered: Array) -> Doubts:
+    """`entered` holds the lives as they were typed, before any was moved to another stress."""
+    if tested.failures >= 2 and _chance_of_longest(tested, alpha) < doubts.REFUTING_LIFE.low:
+        yield doubts.REFUTING_LIFE(life=entered[tested.lives.argmax()])
+
+
+def _strays(tested: Sample, alpha: float, entered: Array) -> Doubts:
+    size = tested.lives.size
+    if _chance_of_longest(tested, alpha) < doubts.LONG_LIFE.low / size:
+        yield doubts.LONG_LIFE(life=entered[tested.lives.argmax()])
+    # Beside one huge life every other looks short, so that life is named alone.
+    elif tested.failures >= 3:
+        powers = (tested.lives / tested.lives.max()) ** alpha
+        shortest = int(np.where(tested.failed, tested.lives, np.inf).argmin())
+        if 1 - (1 - powers[shortest] / powers.sum()) ** (tested.failures - 1) < doubts.SHORT_LIFE.low / size:
+            yield doubts.SHORT_LIFE(life=entered[shortest])
+
+
+def of_known_shape(tested: Sample, alpha: float, plan: str = "fixed", entered: Array | None = None) -> Doubts:
+    if plan == "fixed" and tested.failures < doubts.FEW_FAILURES.low:
+        yield doubts.FEW_FAILURES(failures=tested.failures)
+    if plan == "sequential" and tested.lives.size < doubts.FEW_SPECIMENS.low:
+        yield doubts.FEW_SPECIMENS()
+    yield from _scatter(tested, alpha)
+    yield from _strays(tested, alpha, tested.lives if entered is None else entered)
+    yield from slips(tested if entered is None else tested._replace(lives=entered))
+
+
+def stated_factors(tested: Sample, alpha: float, s_c: Factor, s_r: Factor) -> Doubts:
+    if s_c == "handbook" and tested.censored:
+        yield doubts.HANDBOOK_SURVIVORS()
+    quantile = half_chi_squared(tested.failures, LEVEL, censored=tested.censored)
+    for stated, exact in ((s_c, (quantile / tested.failures) ** (1 / alpha)), (s_r, life_sr(alpha))):
+        if not isinstance(stated, str | None) and stated < doubts.LOW_FACTOR.low * exact:
+            yield doubts.LOW_FACTOR()
+
+
+@reviews(n9595, life_sequential, life_beta, life_bound, life_sc, life_sr, life_compare)
+def _material(call: Call) -> Doubts:
+    return odd_material(call.material)
+
+
+@reviews(n9595, life_beta, life_bound)
+def _fixed(call: Call) -> Doubts:
+    return of_known_shape(sample(call.lives, call.failed), shape(call.material))
+
+
+@reviews(life_sequential)
+def _sequential(call: Call) -> Doubts:
+    return of_known_shape(sample(call.lives, call.failed), shape(call.material), "sequential")
+
+
+@reviews(n9595)
+def _factors(call: Call) -> Doubts:
+    return stated_factors(sample(call.lives, call.failed), shape(call.material), call.s_c, call.s_r)
+
+
+@reviews(n9595, life_sequential)
+def _line(call: Call) -> Doubts:
+    return off_the_line(call.result)
+
+
+@reviews(n9595, life_sequential, life_bound, life_lognormal)
+def _specimen_factor(call: Call) -> Doubts:
+    return odd_factors(call.s_t)
+
+
+@reviews(life_fit, life_fit_bound, life_lognormal)
+def _slips(call: Call) -> Doubts:
+    return slips(sample(call.lives, call.failed))
+
+
+@reviews(life_compare)
+def _groups(call: Call) -> Doubts:
+    for lives, failed in ((call.lives_1, call.failed_1), (call.lives_2, call.failed_2)):
+        yield from of_known_shape(sample(lives, failed), shape(call.material))
+
+
+@reviews(life_lognormal)
+def _log_scatter(call: Call) -> Doubts:
+    from scipy.special import chdtrc
+
+    tested = sample(call.lives, call.failed)
+    if call.sigma is not None and tested.failures >= 2:
+        fitted, freedom = float(np.log10(tested.lives[tested.failed]).std(ddof=1)), tested.failures - 1
+        if chdtrc(freedom, freedom * (fitted / call.sigma) ** 2) < doubts.WIDE_LOG_SCATTER.low:
+            yield doubts.WIDE_LOG_SCATTER(sigma=call.sigma, fitted=fitted)
+
+
+def life_check(
+    lives: ArrayLike, material: MaterialLike, s_t: float = 1.0, failed: ArrayLike | None = None
+) -> list[Text]:
+    """What should make an engineer doubt N95/95 from these lives; an empty list if nothing does.
+
+    >>> life_check([229846, 340122, 267432, 195697, 342748, 191576], "Al", 1.3)
+    []
+    """
+    arguments = {"lives": lives, "material": material, "s_t": s_t, "failed": failed}
+    return [doubt.text for doubt in doubts_of(n9595, arguments, n9595(lives, material, s_t, failed))]
