@@ -60,6 +60,24 @@ class Book:
         """Enter a number, text, None or "=F(A1;2)" in the first cell. Returns seconds, with recalculation."""
         return self._ask("set", where, value)
 
+    def fill(self, entries):
+        """Type values, or lists of them, into the named cells."""
+        for where, values in entries.items():
+            self._ask("fill", where, values if isinstance(values, list) else [values])
+
+    def address(self, name):
+        return self._ask("address", name)
+
+    def cut_and_paste(self, source, target):
+        self._ask("cut_and_paste", source, target)
+
+    def undo(self):
+        self._ask("undo")
+
+    def show(self, sheet):
+        """Bring up the sheet with this number, in a window of 1366 by 768."""
+        self._ask("show", sheet)
+
     def export_pdf(self, path):
         self._ask("store", Path(path).absolute().as_uri(), "pdf")
 
@@ -71,9 +89,13 @@ class Book:
 
 
 class LibreOffice:
-    """`profile` is a folder that the test has prepared. By default it is new, and removed afterwards."""
+    """`profile` is a folder that the test has prepared. By default it is new, and removed afterwards.
 
-    def __init__(self, with_functions, profile=None):
+    With an X `display`, it has a window there.
+    """
+
+    def __init__(self, with_functions, profile=None, display=None):
+        self.display = display
         self.with_functions = with_functions
         self.profile = profile
 
@@ -87,11 +109,18 @@ class LibreOffice:
             if self.with_functions:
                 libreoffice.install(self.profile)
             pipe = uuid.uuid4().hex
-            options = ["--headless", "--norestore", f"--accept=pipe,name={pipe};urp;"]
+            options = [
+                "--nologo" if self.display else "--headless",
+                "--nodefault",
+                "--norestore",
+                f"--accept=pipe,name={pipe};urp;",
+            ]
+            variables = {"PATH": os.defpath, "TMPDIR": str(folder), LOG_VARIABLE: str(self._log)}
+            variables |= {"DISPLAY": self.display, "SAL_USE_VCLPLUGIN": "gen"} if self.display else {}
             self._office = subprocess.Popen(
                 [find_soffice(), f"-env:UserInstallation={self.profile.as_uri()}", *options],
                 # With a virtual environment first on the PATH, LibreOffice runs no Python scripts.
-                env={**os.environ, "PATH": os.defpath, "TMPDIR": str(folder), LOG_VARIABLE: str(self._log)},
+                env=os.environ | variables,
                 stdout=subprocess.DEVNULL,
                 stderr=subprocess.DEVNULL,
                 start_new_session=True,
@@ -113,7 +142,7 @@ class LibreOffice:
             self._office.wait(10)
 
     def open(self, path):
-        return Book(self._ask, self._ask("open", Path(path).absolute().as_uri()))
+        return Book(self._ask, self._ask("open", Path(path).absolute().as_uri(), not self.display))
 
     def calls(self):
         """The name of each function call that has reached the worker so far."""

@@ -61,9 +61,9 @@ class Office:
         self.desktop = connect(pipe)
         self.books = []
 
-    def open(self, url):
+    def open(self, url, hidden):
         # As a template, so that it is never read-only and leaves no lock file.
-        book = self.desktop.loadComponentFromURL(url, "_blank", 0, properties(Hidden=True, AsTemplate=True))
+        book = self.desktop.loadComponentFromURL(url, "_blank", 0, properties(Hidden=hidden, AsTemplate=True))
         if book is None:
             raise OSError(f"LibreOffice could not open {url}")
         self.books.append(book)
@@ -101,6 +101,33 @@ class Office:
         if cell.getValue() != value if isinstance(value, (int, float)) else not holds(cell, value or ""):
             raise PermissionError(f"LibreOffice ignored the edit of {where}")
         return seconds
+
+    def fill(self, number, where, values):
+        """Type a column of numbers, text and blanks."""
+        cells = self.cells(number, where)
+        for row, value in enumerate(values):
+            cell = cells.getCellByPosition(0, row)
+            if isinstance(value, str):
+                cell.setString(value)
+            else:
+                cell.setFormula("") if value is None else cell.setValue(value)
+
+    def address(self, number, name):
+        return self.cells(number, name).AbsoluteName.replace("$", "").replace(".", "!", 1)
+
+    def cut_and_paste(self, number, source, target):
+        cells = self.cells(number, source)
+        cells.Spreadsheet.moveRange(
+            self.cells(number, target).getCellByPosition(0, 0).CellAddress, cells.RangeAddress
+        )
+
+    def undo(self, number):
+        self.books[number].UndoManager.undo()
+
+    def show(self, number, sheet):
+        view = self.books[number].CurrentController
+        view.setActiveSheet(self.books[number].Sheets.getByIndex(sheet))
+        view.Frame.ContainerWindow.setPosSize(0, 0, 1366, 768, 15)
 
     def store(self, number, url, kind):
         self.books[number].storeToURL(url, properties(FilterName=FILTERS[kind]))

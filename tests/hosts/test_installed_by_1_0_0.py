@@ -48,15 +48,16 @@ def released(folder):
 
 def test_the_examples_of_its_reference(folder, released):
     formulas = re.findall(r"(?m)^=(?!XLF_VERSION).*", (folder / "docs" / "functions.md").read_text("utf-8"))
-    code = "import sys, json, xl_fatigue.hosts.headless as h; print(json.dumps([*map(h.evaluate, sys.argv[1:])]))"
+    code = "import sys, json, xl_fatigue.hosts.headless as h\n"
+    code += "print(json.dumps([*map(h.evaluate, sys.argv[1:])]))"
     assert len(formulas) == 42
     for formula, then in zip(formulas, json.loads(released(code, *formulas)), strict=True):
         expected = (
             [pytest.approx(row, rel=1e-12) for row in then]
             if isinstance(then, list)
-            else pytest.approx(then, rel=1e-12)
+            else pytest.approx([then], rel=1e-12)
         )
-        assert evaluate(formula) == expected, formula
+        assert (evaluate(formula) if isinstance(then, list) else [evaluate(formula)]) == expected, formula
 
 
 @pytest.mark.libreoffice

@@ -29,7 +29,7 @@ READINGS = independent.synthetic_readings(1)
 def doubted(*cells):
     result, doubts = examine(*cells)
     assert not isinstance(result, CellError), result
-    assert call("XLF_DOUBTS", *cells) == " ".join(map(str, doubts))
+    assert call("XLF_DOUBTS", *cells) == " ".join(f"{doubt} [{doubt.name}]" for doubt in doubts)
     return {doubt.name for doubt in doubts}
 
 

@@ -12,12 +12,31 @@ Status = Literal["failed", "runout", "running", "invalid"]
 
 WORDS: dict[Status, tuple[str, ...]] = {
     "failed": ("failed", "f", "fail", "failure", "断裂", "破坏", "开裂", "失效"),
-    "runout": ("runout", "run-out", "s", "suspended", "survived", "越出", "未断", "中止", "未断裂", "未破坏"),
+    "runout": (
+        *("runout", "run-out", "s", "suspended", "survived", "censored", "right-censored"),
+        *("越出", "未断", "中止", "未断裂", "未破坏", "删失", "截尾"),
+    ),
     "running": ("running", "进行中"),
     "invalid": ("invalid", "无效", "作废"),
 }
 _BY_WORD = {word: status for status, words in WORDS.items() for word in words}
-_BY_FLAG: dict[str, Status] = {"1": "failed", "true": "failed", "0": "runout", "false": "runout"}
+FLAGS: dict[str, Status] = {"1": "failed", "true": "failed", "0": "runout", "false": "runout"}
+# What labs call a row that sums up the others.
+SUMMARY_WORDS = (
+    "mean",
+    "average",
+    "avg",
+    "median",
+    "total",
+    "sum",
+    "平均",
+    "平均值",
+    "均值",
+    "中值",
+    "中位数",
+    "合计",
+    "总计",
+)
 
 _UNKNOWN = Text(
     "is not a status. Use failed, runout, running or invalid; or 1 for failed and 0 for survived.",
@@ -31,7 +50,7 @@ def status_word(cell: object) -> Status | None:
 
 
 def is_status_text(text: str) -> bool:
-    return word_key(text) in _BY_WORD or word_key(text) in _BY_FLAG
+    return word_key(text) in _BY_WORD or word_key(text) in FLAGS
 
 
 def read_status(cell: object) -> Status | None:
@@ -39,7 +58,7 @@ def read_status(cell: object) -> Status | None:
     if is_blank(cell):
         return None
     if isinstance(cell, str) and is_status_text(cell):
-        return status_word(cell) or _BY_FLAG[word_key(cell)]
+        return status_word(cell) or FLAGS[word_key(cell)]
     if isinstance(cell, int | float | np.number | np.bool_) and cell in (0, 1):
         return "failed" if cell else "runout"
     raise Unreadable(_UNKNOWN)

@@ -1,48 +1,45 @@
 """New workbooks, with their results cached so that previews and Protected View show them."""
 
+import shutil
 import tempfile
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from xl_fatigue.files import refuse_existing, writing
-from xl_fatigue.hosts.headless import Calculation, recalculate, save
-from xl_fatigue.workbooks.catalog import SELF_TEST, TEMPLATES
-from xl_fatigue.workbooks.kit.build import build
-from xl_fatigue.workbooks.kit.charts import plotted_names
-from xl_fatigue.workbooks.kit.layout import Entries
+from xl_fatigue.workbooks.catalog import SELF_TEST, TEMPLATES, shipped
+from xl_fatigue.workbooks.kit.filling import Filling
+from xl_fatigue.workbooks.kit.words import Lang
+
+if TYPE_CHECKING:
+    from xl_fatigue.hosts.headless import Calculation
 
 
-def _plotted(calculation: Calculation, name: str) -> list[float | None]:
-    values = calculation.named(name)
-    cells = [row[0] for row in values] if isinstance(values, list) else [values]
-    return [cell if isinstance(cell, float) else None for cell in cells]
+def write_filled(
+    name: str, path: Path, filling: Filling, lang: Lang = "both", *, replace: bool = False
+) -> "Calculation":
+    from xl_fatigue.hosts.headless import recalculate, save
+
+    if not replace:
+        refuse_existing(path)
+    with tempfile.TemporaryDirectory() as folder:
+        draft = Path(folder) / "draft.xlsx"
+        TEMPLATES[name].write(draft, filling, lang)
+        calculation = recalculate(draft)
+    save(calculation, path, replace=replace)
+    return calculation
 
 
 def create(
-    name: str, path: Path, example: bool = False, *, entries: Entries | None = None, replace: bool = False
+    name: str, path: Path, example: bool = False, lang: Lang = "both", *, replace: bool = False
 ) -> None:
-    """Write a template or the self-test. With `entries` too, the example gives only its settings."""
-    if not replace:
-        refuse_existing(path)
-    if name == SELF_TEST:
-        from xl_fatigue.workbooks import self_test
+    """A blank template, its example or the self-test.
 
-        with writing(path, replace=replace) as file:
-            self_test.build(file)
-        return
-    template = TEMPLATES[name]
-    layout, filled = template.layout(), template.example() if example else {}
-    if entries is not None:
-        settings = {f"in_{setting.name}" for setting in layout.fields}
-        filled = {key: value for key, value in filled.items() if key in settings} | entries
-    with tempfile.TemporaryDirectory() as folder:
-        draft = Path(folder) / "draft.xlsx"
-        build(template, draft, filled, {})
-        # Charts keep their own copy of what they plot, which only a second writing can give them.
-        first = recalculate(draft)
-        build(
-            template,
-            draft,
-            filled,
-            {plotted: _plotted(first, plotted) for plotted in plotted_names(layout.charts)},
-        )
-        save(recalculate(draft), path, replace=replace)
+    A template is copied: Excel is frozen while it waits.
+    """
+    with writing(path, replace=replace) as draft:
+        if name == SELF_TEST:
+            from xl_fatigue.workbooks.templates import self_test
+
+            self_test.build(draft)
+        else:
+            shutil.copyfile(shipped(name, example, lang), draft)

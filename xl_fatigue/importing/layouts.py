@@ -7,8 +7,6 @@ name may be left out.
 from dataclasses import dataclass, replace
 from typing import Literal
 
-from xl_fatigue.workbooks.parts import readings, specimens, spectrum
-
 Kind = Literal["life", "stress", "length", "time", "status", "text", "date"]
 NUMERIC = ("life", "stress", "length", "time")
 
@@ -145,11 +143,11 @@ _READINGS = (
     ),
 )
 
-_SPECIMEN_LOG = Layout((_ID, _STRESS, _LIFE, *_LOG), specimens.ROWS, "specimens")
+_SPECIMEN_LOG = Layout((_ID, _STRESS, _LIFE, *_LOG), 60, "specimens")
 LAYOUTS = {
     "dfr_single": _SPECIMEN_LOG,
     "dfr_two_point": replace(_SPECIMEN_LOG, columns=(_ID, replace(_STRESS, required=True), _LIFE, *_LOG)),
     "dfr_strength": _SPECIMEN_LOG,
-    "detail_life": Layout(_SPECTRUM, spectrum.ROWS, "loads"),
-    "eifs": Layout(_READINGS, readings.READINGS, "readings"),
+    "detail_life": Layout(_SPECTRUM, 500, "loads"),
+    "eifs": Layout(_READINGS, 1000, "readings"),
 }

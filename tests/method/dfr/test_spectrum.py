@@ -2,6 +2,7 @@ from collections import Counter
 
 import numpy as np
 import pytest
+import rainflow
 from hypothesis import given
 from hypothesis import strategies as st
 
@@ -37,6 +38,18 @@ def test_astm_e1049_files():
 @pytest.mark.parametrize("history", [[1, 2, 3, 4, 5], [1, 5], [5, 5, 1, 1], ["load", None, 1, 5, None]])
 def test_a_ramp_is_one_half_cycle(history):
     assert call("SPECTRUM_COUNT", history, "once") == [[5, 1, 0.5]]
+
+
+@pytest.mark.parametrize("digits", [0, 1, 9])
+def test_a_long_history_gives_the_rainflow_packages_rows_ties_included(digits):
+    history = np.round(2 * np.random.default_rng(digits).normal(size=5000), digits)
+    expected = Counter()
+    for _, _, count, start, end in rainflow.extract_cycles(history):
+        expected[max(history[[start, end]]), min(history[[start, end]])] += count
+    rows = sorted(
+        ([*ends, count] for ends, count in expected.items()), key=lambda row: (row[1] - row[0], -row[0])
+    )
+    assert call("SPECTRUM_COUNT", history, "once") == rows
 
 
 @given(histories)

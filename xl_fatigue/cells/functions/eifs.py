@@ -214,12 +214,13 @@ FUNCTIONS = [
         GROUP,
         Text(
             "The general EIFS distribution from readings; a size left blank is optimised. "
-            "One row: a_r, x_u, α, Qβ, squared error.",
-            "由判读数据求通用 EIFS 分布，留空的尺寸自动优化。返回一行：a_r、x_u、α、Qβ、偏差平方和。",
+            "One row, or one for each of several x_u: a_r, x_u, α, Qβ, squared error.",
+            "由判读数据求通用 EIFS 分布，留空的尺寸自动优化。返回一行（多个 x_u 则各一行）：a_r、x_u、α、Qβ、"
+            "偏差平方和。",
         ),
         (*_READINGS, optional(_A_R), optional(_X_U)),
         Example((*_THREE_CRACKS, 1, 0.5), [[1, 0.5, 1.70090825, 2.77097224, 0.00227818727]], _SYNTHETIC),
-        bind(fit.eifs_fit, readings),
+        bind(fit.eifs_fit, readings, row_for_each="x_u"),
     ),
     Function(
         "EIFS_CHECK",

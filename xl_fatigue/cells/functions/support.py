@@ -45,7 +45,11 @@ def _doubts(find: Finder, given: Arguments) -> Result:
     """A refused call stays an error, since empty text would say that all is well."""
     doubts: list[DoubtWarning] = []
     result = _asked(find, given, doubts)
-    return result if isinstance(result, CellError) else " ".join(map(str, distinct(doubts)))
+    return (
+        result
+        if isinstance(result, CellError)
+        else " ".join(f"{one} [{one.name}]" for one in distinct(doubts))
+    )
 
 
 def functions(find: Finder) -> list[Function]:

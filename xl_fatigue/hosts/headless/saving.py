@@ -1,10 +1,18 @@
-"""Saving a recalculated workbook. Only the results change; every other part is copied as it was."""
+"""Saving a recalculated workbook. Only the results and the charts' copies of them change."""
 
+import re
 import zipfile
+from functools import partial
+from html import unescape
 from pathlib import Path
 
 from xl_fatigue.files import writing
+from xl_fatigue.formula.nodes import Reference
+from xl_fatigue.formula.parser import parse
+from xl_fatigue.formula.sheet import DefinedName
+from xl_fatigue.formula.values import Scalar
 from xl_fatigue.hosts.headless.calculation import Calculation, Progress
+from xl_fatigue.hosts.headless.chart_caches import refreshed
 from xl_fatigue.hosts.headless.freeze import Draft, finish_freezing, formulas_to_freeze
 from xl_fatigue.text import Text
 from xl_fatigue.xlsx.addresses import address
@@ -37,6 +45,14 @@ def save(
                 archive.writestr(entry, content, member.compress_type)
 
 
+def _plotted(calculation: Calculation, reference: bytes) -> list[Scalar] | None:
+    tree = parse(unescape(reference.decode()))
+    if not isinstance(tree, Reference) or (tree.sheet or "").lower() not in calculation.book.sheets:
+        return None
+    values = calculation.value_of(DefinedName("", None, tree))
+    return [value for row in values for value in row] if isinstance(values, list) else [values]
+
+
 def _patched(calculation: Calculation, values_only: bool, progress: Progress) -> Draft:
     draft, sheets = Draft(calculation.package), calculation.book.sheets.values()
     to_freeze = formulas_to_freeze(calculation) if values_only else set()
@@ -53,6 +69,9 @@ def _patched(calculation: Calculation, values_only: bool, progress: Progress) ->
         if updates:
             last_cell = address(sheet.last_row, sheet.last_column)
             draft.put(sheet.part, patch_sheet(draft.xml(sheet.part), last_cell, updates, on_row))
+    for member in calculation.package.members:
+        if re.fullmatch(r"xl/charts/chart[^/]*\.xml", part_key(member.filename)):
+            draft.put(member.filename, refreshed(draft.xml(member.filename), partial(_plotted, calculation)))
     if values_only:
         finish_freezing(draft, calculation)
     return draft

@@ -66,12 +66,10 @@ def slips(tested: Sample) -> Doubts:
     ):
         yield doubts.REPEATS(count=repeated.size)
     elif 3 <= lives.size <= doubts.MEAN_AS_LIFE.high:
-        mean = lives.mean()
-        if (
-            (abs(lives - mean) <= min(0.5, doubts.MEAN_AS_LIFE.low * mean))
-            & (lives % 100 > 0)
-            & tested.failed
-        ).any():
+        mean, telling = lives.mean(), lives % 100 > 0
+        # A mean is written last, and there even a round one is telling.
+        telling[-1] = lives.size > 3 or telling[-1]
+        if ((abs(lives - mean) <= min(0.5, doubts.MEAN_AS_LIFE.low * mean)) & telling & tested.failed).any():
             yield doubts.MEAN_AS_LIFE()
 
 

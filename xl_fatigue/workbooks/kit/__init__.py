@@ -1,1 +1,1 @@
-"""Turns a declared `Layout` into a workbook. It knows nothing of fatigue."""
+"""Writes a template from its declaration. `layout.py` says what a template declares."""

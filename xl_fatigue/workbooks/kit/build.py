@@ -1,36 +1,61 @@
 """Writes a whole template. Its formulas have no cached values until `hosts.creating` calculates them."""
 
+from dataclasses import replace
 from pathlib import Path
 
 from xl_fatigue.text import Text
-from xl_fatigue.workbooks.catalog import Template
+from xl_fatigue.workbooks.kit.addin import write_calls
 from xl_fatigue.workbooks.kit.book import Book
-from xl_fatigue.workbooks.kit.charts import ChartData, insert_charts, with_placeholders
-from xl_fatigue.workbooks.kit.layout import Entries
-from xl_fatigue.workbooks.kit.pages import PAGE_WIDTH, write_input, write_report
-from xl_fatigue.workbooks.kit.settings import setting_checks
-from xl_fatigue.workbooks.kit.tables import add_row_checks, write_entry_sheet, write_stacked
-from xl_fatigue.workbooks.kit.working import write_addin, write_checks, write_working
+from xl_fatigue.workbooks.kit.calculating import calculating_sheets, write_working
+from xl_fatigue.workbooks.kit.charts import Plot
+from xl_fatigue.workbooks.kit.entry_tabs import PLOT_HEIGHT, PLOT_WIDTH, write_tab
+from xl_fatigue.workbooks.kit.filling import Filling
+from xl_fatigue.workbooks.kit.layout import Layout, Raised
+from xl_fatigue.workbooks.kit.reading import EXAMPLE_REMAINS, check_rows, read_settings, watch_example
+from xl_fatigue.workbooks.kit.report import add_report, write_long_listing, write_report
+from xl_fatigue.workbooks.kit.side_tabs import write_doubts, write_more
+from xl_fatigue.workbooks.kit.state import write_state
+from xl_fatigue.workbooks.kit.words import Lang
+
+# Raise it when a filled workbook of the old layout needs an upgrade, and keep a fixture of each.
+FORMAT = 2
+
+_IMPORTED = Text("A finding of the import", "导入时发现的问题")
 
 
-def build(template: Template, path: Path, entries: Entries, chart_data: ChartData) -> None:
-    layout, book = template.layout(), Book(path, template.title, entries)
-    layout.checks[:0] = setting_checks(layout.fields, layout.missing)
-    for table in reversed(layout.entry_tables):
-        add_row_checks(layout, table)
+def build(path: Path, title: Text, layout: Layout, filling: Filling, lang: Lang) -> None:
+    """The sheets are written in the order of their tabs."""
+    book, filling = Book(path, title, lang), replace(filling, entries=dict(filling.entries))
+    found = [
+        Raised(f"import_{number}", _IMPORTED, test, words)
+        for number, (words, test) in enumerate(filling.findings, 1)
+    ]
+    layout.doubts[:0] = [EXAMPLE_REMAINS] * filling.is_example + found
 
-    write_input(book, layout)
-    for table in layout.entry_tables:
-        write_entry_sheet(book, layout, table)
-    if layout.shown_tables:
-        write_stacked(book, book.sheet(Text("Tables", "结果表")), layout.shown_tables)
-    charts_at = write_report(book, layout)
-    write_working(book, layout)
-    write_addin(book, layout)
-    write_checks(book, layout)
-    # Hidden, since charts need #N/A in their unused points. Not protected, since it may call the add-in.
-    hidden = book.sheet(Text("Plot data", "绘图数据"), protected=False)
-    write_stacked(book, hidden, with_placeholders(layout.hidden_tables, layout.charts))
-    hidden.hide()
-    insert_charts(book, layout.charts, charts_at, PAGE_WIDTH, chart_data)
+    captions = [write_tab(book, layout, tab, filling) for tab in layout.tabs]
+    note = write_more(book, layout, filling, FORMAT)
+    write_doubts(book, layout, filling)
+    if layout.long_listing:
+        write_long_listing(
+            book,
+            layout.long_listing,
+            max(60, len(filling.column(f"in_{layout.tabs[0].table.entries[1].name}"))),
+        )
+    report = add_report(book)
+    sheets = calculating_sheets(book)
+
+    layout.faults[:0] = [
+        check for tab in layout.tabs for check in check_rows(book, tab.table, sheets["reading"])
+    ]
+    read_settings(book, layout, sheets["reading"])
+    if filling.is_example:
+        watch_example(book, layout, filling, sheets["reading"])
+    write_working(layout, sheets)
+    write_state(book, layout, sheets["reading"], write_calls(book, layout, sheets["addin"]))
+
+    charts = {chart.name: chart for chart in (*layout.charts, *(tab.chart for tab in layout.tabs))}
+    plots = {name: Plot(book, chart, sheets["plot"]) for name, chart in charts.items()}
+    for caption, tab in zip(captions, layout.tabs, strict=True):
+        plots[tab.chart.name].draw(caption, PLOT_WIDTH, PLOT_HEIGHT)
+    write_report(book, layout, report, [plots[chart.name] for chart in layout.charts], note)
     book.close()

@@ -1,34 +1,37 @@
-"""What a template declares. Formulas are Excel's, with no leading =, and refer to cells by name:
+"""What a template declares.
 
-in_*   an entry as typed             v_*    a setting as read: a number, "" or an UNREAD mark
-w_*    the working                   x_*    what the add-in returns
-out_*  a result as shown             @name  this row of a column; @@name is the row above
+Formulas are Excel's, with no leading =. A setting, a step and a call go by their names, and a whole column by
+`table_column`. As in an Excel table, `[@column]` is this row's cell; `[above:column]` is the one above it,
+and `[@row]` counts the rows from 1.
 """
 
 from dataclasses import dataclass, field
-from typing import Literal, TypeAlias
+from typing import Literal, NamedTuple, TypeAlias
 
+from xl_fatigue.method.doubts import Doubt
 from xl_fatigue.text import Text
+from xl_fatigue.workbooks.kit.words import Say, Words, symbol
 
-Entries: TypeAlias = dict[str, object]
-CheckKind: TypeAlias = Literal["missing", "stop", "late", "unread", "warn"]
+# Working is for reviewers. The others are hidden: the reading of text, the plots' points, the add-in's calls.
+Sheet: TypeAlias = Literal["working", "reading", "plot", "addin"]
 
-CYCLES = "[<100]0.00;#,##0"
+CYCLES = "[<100]0.00;[<1000000000]#,##0;0.00E+00"
 STRESS = "0.00"
 FACTOR = "0.000"
 SMALL = "0.000E+00"
 WHOLE = "0"
-PERCENT = "0.00%"
+PERCENT = "0.0%"
+NO_UNIT = symbol("")
 
 
-@dataclass(frozen=True)
-class Bounds:
+class Bounds(NamedTuple):
     """What a number must satisfy. `test` has {x} for the number."""
 
     test: str
     words: str
 
 
+ANY_NUMBER = Bounds("TRUE", "")
 POSITIVE = Bounds("{x}>0", "> 0")
 NOT_NEGATIVE = Bounds("{x}>=0", "≥ 0")
 ONE_OR_MORE = Bounds("{x}>=1", "≥ 1")
@@ -37,184 +40,260 @@ PROBABILITY = Bounds("AND({x}>0,{x}<1)", "0 – 1")
 
 
 @dataclass(frozen=True)
-class Field:
-    """One setting: the cell in_<name>, read into v_<name>. With no `bounds` it is a word."""
+class Setting:
+    """The cell in_<name>. Formulas know it, once read, by `name` or `read_as`; a blank is "".
+
+    It holds a number within `bounds`, or one of `choices`, whose English word is what it is read as.
+    That choice in the workbook's language is `<name>_words`. With neither it is free text.
+    """
 
     name: str
     label: Text
-    unit: str = ""
+    unit: Words = NO_UNIT
     bounds: Bounds | None = POSITIVE
+    choices: tuple[Text, ...] = ()
     # The condition under which it may not be blank.
-    needed: str = "TRUE"
-    # What a blank means; `initial` is only what a new workbook starts with.
-    default: float | str | None = None
-    initial: float | None = None
-    choices: tuple[str, ...] = ()
+    needed: str = "FALSE"
+    # What a blank means, and what a new workbook starts with.
+    default: float | Text | None = None
+    initial: float | Text | None = None
     hint: Text | None = None
+    read_as: str = ""
+    # A formula that reads a word which is none of the choices; {word} stands for it.
+    other_words: str = ""
+    reported: bool = True
+
+    @property
+    def value(self) -> str:
+        return self.read_as or self.name
+
+
+@dataclass(frozen=True)
+class Entry:
+    """A column that users fill, named in_<name>. Formulas know its cells as `[@<key>]`."""
+
+    key: str
+    name: str
+    label: Words
+    width: int = 76
+    bounds: Bounds | None = None
+    choices: tuple[Text, ...] = ()
+    style: str = "General"
 
 
 @dataclass(frozen=True)
 class Column:
-    """An entry column if it has no formula. Hidden from print if it is `working`."""
-
     name: str
-    label: Text
-    formula: str = ""
+    formula: str
+    # With a label it stands on the Working tab.
+    label: Words | None = None
     style: str = "General"
-    width: int = 14
-    working: bool = False
-    bounds: Bounds | None = None
-    choices: tuple[str, ...] = ()
+    sheet: Sheet = "reading"
 
 
-@dataclass(frozen=True)
-class RowRule:
-    """A fault in one row. The first that holds is shown beside the row."""
+class Rule(NamedTuple):
+    """A fault in one row. The first that holds is named, and stops the results."""
 
     test: str
     words: Text
-    # True where the add-in may still read the row, so only the working stops.
-    only_working: bool = False
 
 
-@dataclass(frozen=True)
+@dataclass
 class Table:
-    """Rows of columns. `key` prefixes the names that the kit adds. `array` is one formula for all cells."""
-
-    key: str
-    title: Text
+    name: str
     rows: int
-    columns: tuple[Column, ...]
-    rules: tuple[RowRule, ...] = ()
-    array: str = ""
-    note: Text | None = None
-
-
-@dataclass(frozen=True)
-class Call:
-    """A call of the add-in, made `when` it applies. If it is refused, the reason stops every result."""
-
-    function: str
-    arguments: str
-    when: str = "TRUE"
-    # Wraps the call, as in INDEX({},1,2).
-    around: str = "{}"
-    may_fail: bool = False
+    columns: list[Column] = field(default_factory=list)
+    title: Text = NO_UNIT
+    entries: list[Entry] = field(default_factory=list)
+    rules: list[Rule] = field(default_factory=list)
+    # The entries by which a row of the example is known again.
+    fingerprint: tuple[str, ...] = ()
 
 
 @dataclass(frozen=True)
 class Step:
-    """One line of the working. `always` steps run even while entries are missing or unread."""
+    """One line of the working: "" until the entries are complete, unless it runs `always`.
+
+    With no label it stands on the hidden sheet.
+    """
 
     name: str
-    label: Text
     formula: str
+    label: Text | None = None
     equation: str = ""
     style: str = "General"
     always: bool = False
 
 
 @dataclass(frozen=True)
-class Result:
-    """out_<name>: the working's value, else the add-in's; withheld if they differ."""
+class Call:
+    """A call of the add-in, made `when` it applies; "" if it is not, or if there is no add-in.
 
-    name: str
-    label: Text
-    working: str = ""
-    calls: tuple[Call, ...] = ()
-    unit: str = ""
-    style: str = STRESS
-    main: bool = False
-
-
-@dataclass(frozen=True)
-class Verdict:
-    """out_<name>: words that judge results. It is given only when all that it `needs` are numbers."""
-
-    name: str
-    label: Text
-    needs: tuple[str, ...]
-    formula: str
-
-
-@dataclass(frozen=True)
-class Check:
-    """`words` is a formula, made by `say`.
-
-    missing, stop: entries are missing, or wrong. late: wrong, but found by the working.
-    unread: the working cannot go on, though the add-in may. warn: said beside the results.
+    Its result goes by `name`, or fills a table of that name with `columns`. If it differs from the step that
+    it `checks`, or is refused though it may not fail, no result is shown.
     """
 
-    kind: CheckKind
-    test: str
-    words: str
+    name: str
+    function: str
+    arguments: str
+    when: str = "TRUE"
+    checks: str = ""
+    columns: tuple[str, ...] = ()
+    rows: int = 1
+    may_fail: bool = False
 
 
-@dataclass(frozen=True)
-class Series:
+class Result(NamedTuple):
+    """The cell out_<name>, which shows a step."""
+
+    name: str
     label: Text
+    step: str
+    unit: Words = NO_UNIT
+    style: str = STRESS
+
+
+class Outcome(NamedTuple):
+    words: Words
+    # One that is good says REVIEW while a doubt is open.
+    tone: Literal["good", "bad", "open", "plain"]
+
+
+PASS = Outcome(Text("PASS", "通过"), "good")
+FAIL = Outcome(Text("FAIL", "不通过"), "bad")
+REVIEW = Outcome(Text("REVIEW", "待复核"), "open")
+
+
+class Verdict(NamedTuple):
+    """The cell out_<name>: the first outcome whose test holds, given only `when` that does.
+
+    With no label it is a sentence, which leads the status line.
+    """
+
+    name: str
+    label: Text | None
+    when: str
+    cases: list[tuple[str, Outcome]]
+
+
+class Check(NamedTuple):
+    test: str
+    words: Words
+
+
+class Raised(NamedTuple):
+    """A doubt of this template, with a cell in_accept_<name> for the reason that accepts it."""
+
+    name: str
+    title: Words
+    test: str
+    words: Words
+
+
+def raised(doubt: Doubt, test: str, **figures: str) -> Raised:
+    return Raised(doubt.name, doubt.title, test, Say(doubt.words, low=doubt.low, high=doubt.high, **figures))
+
+
+class Axis(NamedTuple):
+    """`low` and `high` are formulas for the range of the data.
+
+    "log" suits a narrow range, "decades" a wide.
+    """
+
+    label: Text
+    low: str = ""
+    high: str = ""
+    scale: Literal["linear", "percent", "log", "decades", "weibull"] = "linear"
+
+
+class Series(NamedTuple):
+    """A point for each row of a table, or for each of so many rows. One whose x or y is "" is left out.
+
+    `{left}` and `{right}` in a formula are the ends of the x axis.
+    """
+
+    label: Words
+    rows: Table | int
     x: str
     y: str
-    # "line", "dash", "stem", or one of XlsxWriter's marker types.
-    look: str
+    look: Literal["line", "dash", "trace", "circle", "square", "triangle", "diamond"]
     colour: str
 
 
-@dataclass(frozen=True)
-class Axis:
-    label: Text
-    log: bool = False
-    limits: tuple[float | None, float | None] = (None, None)
-    style: str = "General"
-
-
-@dataclass(frozen=True)
-class Chart:
-    """`centre` is where "No data yet" stands while the formula `has_data` is false."""
-
-    title: Text
+class Chart(NamedTuple):
+    name: str
+    caption: Words
     x: Axis
     y: Axis
-    series: tuple[Series, ...]
-    has_data: str
-    centre: tuple[float, float]
-    # A formula for an x among the data, where the axis has no fixed start.
-    inside: str = ""
+    series: list[Series]
+    drawn: str = "shown"
 
 
-@dataclass(frozen=True)
-class Paragraph:
-    """A block of the report; `words` is a formula."""
+@dataclass
+class Tab:
+    """A tab on which users type: its settings and its table, beside the results and a plot."""
 
-    label: Text
-    words: str
-    lines: int
+    table: Table
+    settings: list[Setting]
+    chart: Chart
+
+
+class Printed(NamedTuple):
+    """A column of the report. `share` is its part of the page's width."""
+
+    label: Words
+    # Or the words of the first check that holds.
+    formula: str | list[Check]
+    style: str = "General"
+    share: int = 2
+    # In a long listing, the column is named out_<name>.
+    name: str = ""
+
+
+class Listing(NamedTuple):
+    """A table on the report, of so many `lines`. Its formulas have `{line}` for the number of the line.
+
+    `rows` is the room that it gets, or for the main listing the least room.
+    """
+
+    title: Words
+    lines: str
+    columns: list[Printed]
+    rows: int = 0
 
 
 @dataclass
 class Layout:
-    fields: list[Field] = field(default_factory=list)
-    # Beside blank settings: the test that something else is missing, and its label.
-    missing: list[tuple[str, str]] = field(default_factory=list)
-    entry_tables: list[Table] = field(default_factory=list)
+    tabs: list[Tab] = field(default_factory=list)
+    # Settings that stay out of the way, on the More tab.
+    rare_settings: list[Setting] = field(default_factory=list)
+    tables: list[Table] = field(default_factory=list)
     steps: list[Step] = field(default_factory=list)
-    # Cells of the Add-in sheet that are no result: arguments put together, and warnings.
-    addin_steps: list[Step] = field(default_factory=list)
-    # Calls that fill a hidden table, each with a cell that holds a number once it has answered.
-    array_calls: list[tuple[Call, str]] = field(default_factory=list)
-    checks: list[Check] = field(default_factory=list)
+    calls: list[Call] = field(default_factory=list)
+    # What stops the results: entries that are missing or wrong, and faults that only the steps can find.
+    missing: list[Check] = field(default_factory=list)
+    faults: list[Check] = field(default_factory=list)
+    late_faults: list[Check] = field(default_factory=list)
+    doubts: list[Raised] = field(default_factory=list)
+    notes: list[Check] = field(default_factory=list)
+    # The first result is the main one: without it the status says that there is no result yet.
     results: list[Result] = field(default_factory=list)
+    constants: list[Result] = field(default_factory=list)
     verdicts: list[Verdict] = field(default_factory=list)
-    shown_tables: list[Table] = field(default_factory=list)
-    hidden_tables: list[Table] = field(default_factory=list)
+    # The lines of the first screen: a result's name, and its verdict's or "".
+    headline: list[tuple[str, str]] = field(default_factory=list)
     charts: list[Chart] = field(default_factory=list)
-    paragraphs: list[Paragraph] = field(default_factory=list)
+    # The first is the main one, on the report's first page.
+    listings: list[Listing] = field(default_factory=list)
+    # A listing too long for the report, on a tab of its own.
+    long_listing: Listing | None = None
     conventions: list[Text] = field(default_factory=list)
+    # If the results need the add-in: sums that change with any entry, which show that a copy has been edited.
+    checksums: list[str] = field(default_factory=list)
 
     @property
-    def main(self) -> Result:
-        return next(result for result in self.results if result.main)
+    def settings(self) -> list[Setting]:
+        return [*(setting for tab in self.tabs for setting in tab.settings), *self.rare_settings]
 
-    @property
-    def has_working(self) -> bool:
-        return bool(self.main.working)
+    def result(self, name: str) -> Result:
+        return next(result for result in self.results if result.name == name)

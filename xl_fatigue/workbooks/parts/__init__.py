@@ -1,1 +1,1 @@
-"""Pieces of layout that several templates use."""
+"""What several templates share."""

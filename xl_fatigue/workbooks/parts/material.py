@@ -1,119 +1,188 @@
-"""The material's settings, and the stress-life model as formula text."""
+"""The material and the unit of stress, and the stress-life model as formula text."""
 
+from xl_fatigue.cells.units import KSI
+from xl_fatigue.method import doubts
 from xl_fatigue.method.materials import ALUMINIUM, SHAPE_RANGE, TITANIUM
 from xl_fatigue.text import Text
-from xl_fatigue.workbooks.kit.formulas import among, first_of, say
-from xl_fatigue.workbooks.kit.layout import Bounds, Check, Column, Field, Layout, Step, Table
+from xl_fatigue.workbooks.kit.formulas import UNREAD, among, first_of, outside
+from xl_fatigue.workbooks.kit.layout import (
+    FACTOR,
+    NO_UNIT,
+    Bounds,
+    Check,
+    Column,
+    Layout,
+    Raised,
+    Result,
+    Setting,
+    Step,
+    Table,
+    raised,
+)
+from xl_fatigue.workbooks.kit.words import Say, symbol, value_of
 
-STRAIGHT_LINE = (3.5e3, 3.5e6)
-ENOUGH_FAILURES, OUTLIER_LEVEL = 5, 0.01
-# The names that the formulas know; the add-in knows more.
-NAMES = {
-    ALUMINIUM: (
-        "al",
-        "aluminium",
-        "aluminum",
-        "铝",
-        "铝合金",
-        "2024-t3",
-        "2024-t351",
-        "7075-t6",
-        "7475-t7351",
-        "al-li-s4",
-    ),
-    TITANIUM: ("ti", "titanium", "钛", "钛合金", "tc4", "ti-6al-4v"),
-}
-# The add-in's argument: a name and two blanks, or three constants.
-MATERIAL = "x_material"
+STRESS_UNIT = value_of("stress_unit")
+UNIT_OF_STRESS = Setting(
+    "stress_unit",
+    Text("Unit of stress", "应力单位"),
+    bounds=None,
+    choices=(symbol("MPa"), symbol("ksi")),
+    default=symbol("MPa"),
+    initial=symbol("MPa"),
+)
 MODEL = Text(
-    "Life follows N = 1e5·(A/A_DFR)^(−1/lg S), A = σa·σm0/(σm0 − σm); DFR is σmax at R = 0.06 for 1e5 "
-    "cycles, 95/95.",
-    "寿命按等寿命线与 S-N 直线计算；DFR 为 R = 0.06、1e5 次循环、95/95 时的最大应力。",
+    "Life follows N = 1e5·(A/A_DFR)^(−1/lg S), with A = σa·σm0/(σm0 − σm). DFR is σmax at R = 0.06 for 1e5 "
+    "cycles, at 95% reliability and 95% confidence.",
+    "寿命按等寿命线与 S-N 直线计算；DFR 为 R = 0.06、1e5 次循环、95% 可靠度和 95% 置信度时的最大应力。",
 )
 AMPLITUDE = "A = σa·σm0 / (σm0 − σm)"
-
-_CUSTOM = among("v_material", ("custom", "自定义"))
-_LOW, _HIGH = SHAPE_RANGE
-_CONSTANTS = (
-    (
-        "alpha",
-        "α",
-        "",
-        Text("Weibull shape α", "形状参数"),
-        Bounds(f"AND({{x}}>={_LOW},{{x}}<={_HIGH})", f"{_LOW:g} – {_HIGH:g}"),
-    ),
-    ("s", "S", "", Text("S-N slope parameter S", "斜率参数"), Bounds("{x}>1", "> 1")),
-    ("s_m0", "σm0", "MPa", Text("Intercept σm0", "等寿命线交点"), Bounds("{x}>N(v_s)", "> S")),
+MEAN_TOO_HIGH = Text(
+    "its mean stress reaches σm0. Check it, its unit and the material.",
+    "平均应力达到 σm0。请核对该值、单位和材料。",
 )
+
+# The names that the formulas know beside the choices, and beside alloys such as 7050-T7451.
+ALUMINIUM_NAMES = (
+    "aluminium",
+    "aluminum",
+    "铝",
+    "铝锂合金",
+    "al-li",
+    "al-li-s4",
+    "ly12",
+    "ly12cz",
+    "lc4",
+    "2a12",
+    "7a04",
+)
+TITANIUM_NAMES = ("titanium", "钛", "tc4", "tc4-dt", "tc18", "tc21", "ta15", "ti-6al-4v", "ti6al4v")
+_ALLOY = (
+    'AND(ISNUMBER(FIND(LEFT({word},1),"2567")),COUNT(FIND(MID({word},{2,3,4},1),"0123456789"))=3,MID({word},'
+    '5,2)="-t")'
+)
+_OTHER_NAMES = first_of(
+    [(among("{word}", ALUMINIUM_NAMES), '"Al"'), (among("{word}", TITANIUM_NAMES), '"Ti"'), (_ALLOY, '"Al"')],
+    UNREAD,
+)
+_OWN = Text(
+    "For any other material choose custom, and enter α, S and σm0 from your handbook on the More tab.",
+    "其他材料请选“自定义”，并在“更多”页填写手册中的 α、S、σm0。",
+)
+_CUSTOM_ONLY = Text(
+    "From your handbook. Only if the material is custom.", "取自手册。仅当材料为“自定义”时填写。"
+)
+_BOTH = Text(
+    "A named material and custom constants are both entered. Choose custom, or clear the constants on the "
+    "More tab.",
+    "同时填写了材料名和自定义常数。请把材料选为“自定义”，或清除“更多”页的常数。",
+)
+_LOW, _HIGH = SHAPE_RANGE
 
 
 def amplitude(s_max: str, ratio: str = "0.06") -> str:
-    return f"({s_max}*(1-{ratio})/2*w_s_m0/(w_s_m0-{s_max}*(1+{ratio})/2))"
+    return f"{s_max}*(1-{ratio})/2*s_m0/(s_m0-{s_max}*(1+{ratio})/2)"
 
 
 def stress(equivalent: str, ratio: str = "0.06") -> str:
-    return f"(2*{equivalent}*w_s_m0/(w_s_m0*(1-{ratio})+{equivalent}*(1+{ratio})))"
+    """The σmax that has this equivalent amplitude."""
+    return f"2*{equivalent}*s_m0/(s_m0*(1-{ratio})+{equivalent}*(1+{ratio}))"
 
 
-def amplitude_at(life: str, rated: str = "w_rated") -> str:
-    """The equivalent amplitude that gives this life."""
-    return f"({rated}*(100000/{life})^LOG10(w_s))"
-
-
-def life_at(equivalent: str, rated: str = "w_rated") -> str:
-    return f"(100000*({rated}/{equivalent})^(1/LOG10(w_s)))"
+def life_at(equivalent: str, rated: str = "rated_amplitude") -> str:
+    return f"100000*({rated}/{equivalent})^exponent"
 
 
 def mean_too_high(s_max: str, ratio: str = "0.06") -> str:
-    return f"AND(ISNUMBER(w_s_m0),ISNUMBER({ratio}),N({s_max})*(1+N({ratio}))/2>=N(w_s_m0))"
+    return f"AND(ISNUMBER(s_m0),ISNUMBER({ratio}),N({s_max})*(1+N({ratio}))/2>=N(s_m0))"
 
 
 def mean_check(s_max: str, label: Text, ratio: str = "0.06") -> Check:
-    words = say(
-        f"{label.en}: its mean stress is at or above σm0, outside the model. Check it and the material.",
-        f"{label.zh}的平均应力达到或超过 σm0，超出模型范围。请检查该值和材料。",
+    return Check(
+        mean_too_high(s_max, ratio),
+        Say(Text("{what}: {why}", "{what}：{why}"), what=label, why=MEAN_TOO_HIGH),
     )
-    return Check("stop", mean_too_high(s_max, ratio), words)
 
 
-def add_material(layout: Layout) -> None:
-    hint = Text(
-        "Al or Ti. For any other, choose custom and enter α, S and σm0 from your handbook.",
-        "Al（铝合金）或 Ti（钛合金）。其他材料请选 custom，并填写手册中的 α、S、σm0。",
+def odd_stress(*ratings: str) -> Raised:
+    """`ratings` are stresses at R = 0.06."""
+    doubt = doubts.ODD_STRESS
+    return raised(
+        doubt, f"IF(ISNUMBER(s_m0),{outside(f'{doubt.low}*s_m0', f'{doubt.high}*s_m0', *ratings)},FALSE)"
     )
-    layout.fields.append(
-        Field("material", Text("Material", "材料"), bounds=None, choices=("Al", "Ti", "custom"), hint=hint)
+
+
+def compression(*ratios: str) -> Raised:
+    return raised(doubts.COMPRESSION, outside(doubts.COMPRESSION.low, 1, *ratios))
+
+
+def odd_factor(*factors: str) -> Raised:
+    return raised(doubts.ODD_FACTOR, outside(doubts.ODD_FACTOR.low, doubts.ODD_FACTOR.high, *factors))
+
+
+def add_material(layout: Layout, needed: str = "TRUE") -> Setting:
+    """Gives `alpha`, `s_factor`, `s_m0`, `exponent` and `material_constants`, and returns the setting."""
+    custom = 'material="custom"'
+    own = (
+        (
+            "alpha",
+            "alpha",
+            "α",
+            Text("Weibull shape α", "形状参数"),
+            Bounds(f"AND({{x}}>={_LOW},{{x}}<={_HIGH})", f"{_LOW:g} – {_HIGH:g}"),
+        ),
+        ("s", "s_factor", "S", Text("S-N slope parameter S", "斜率参数"), Bounds("{x}>1", "> 1")),
+        ("s_m0", "s_m0", "σm0", Text("Intercept σm0", "等寿命线交点"), Bounds("{x}>N(own_s_factor)", "> S")),
     )
-    layout.steps.append(Step("w_custom", Text("Own constants", "自定义材料"), _CUSTOM, always=True))
-    arguments = []
-    for index, (name, symbol, unit, label, bounds) in enumerate(_CONSTANTS):
-        custom = Text(f"Custom {symbol}", f"自定义{label.zh}")
-        layout.fields.append(Field(name, custom, unit, bounds, needed="w_custom", hint=hint))
-        cases = [(among("v_material", names), f"{known[index]:g}") for known, names in NAMES.items()]
-        known = f"Al {ALUMINIUM[index]:g}, Ti {TITANIUM[index]:g}"
-        layout.steps.append(
-            Step(f"w_{name}", label, first_of([("w_custom", f"v_{name}"), *cases]), known, always=True)
+    for (name, step, letter, label, bounds), of_al, of_ti in zip(own, ALUMINIUM, TITANIUM, strict=True):
+        unit = STRESS_UNIT if name == "s_m0" else NO_UNIT
+        layout.rare_settings.append(
+            Setting(
+                name,
+                Text(f"Custom {letter}", f"自定义{label.zh}"),
+                unit,
+                bounds,
+                needed=custom,
+                hint=_CUSTOM_ONLY,
+                read_as=f"own_{step}",
+                reported=False,
+            )
         )
-        passed = first_of([("w_custom", f"in_{name}")], "in_material" if index == 0 else '""')
-        arguments.append((f"@k={index + 1}", passed))
-    title = Text("Material for the add-in", "传给插件的材料")
-    layout.hidden_tables.append(Table("material", title, 3, (Column(MATERIAL, title, first_of(arguments)),)))
-    layout.checks += [
-        Check(
-            "stop",
-            'AND(v_material<>"",NOT(w_custom),v_alpha&v_s&v_s_m0<>"")',
-            say(
-                "A named material and custom constants are both entered. Choose custom, or clear the "
-                "constants.",
-                "同时填写了材料名和自定义常数。请把材料选为 custom，或清除这些常数。",
-            ),
-        ),
-        Check(
-            "unread",
-            'AND(v_material<>"",NOT(w_custom),w_alpha="")',
-            say(
-                "The formulas do not know this material. Choose Al, Ti or custom.",
-                "普通公式不认识该材料。请选择 Al、Ti 或 custom。",
-            ),
-        ),
-    ]
+        in_unit = f'/IF(stress_unit="ksi",{KSI:.12f},1)' * (name == "s_m0")
+        known = first_of(
+            [
+                (custom, f"own_{step}"),
+                ('material="Al"', f"{of_al:g}{in_unit}"),
+                ('material="Ti"', f"{of_ti:g}{in_unit}"),
+            ]
+        )
+        layout.steps.append(
+            Step(step, known, label, f"Al {of_al:g}, Ti {of_ti:g}" + " MPa" * bool(in_unit), always=True)
+        )
+        layout.constants.append(Result(step, label, step, unit, "0.00"))
+    layout.steps.append(
+        Step(
+            "exponent",
+            "1/LOG10(s_factor)",
+            Text("Exponent of the S-N line", "S-N 直线的指数"),
+            "1 / lg S",
+            FACTOR,
+            always=True,
+        )
+    )
+    layout.tables.append(Table("material", 3, [Column("constants", "CHOOSE([@row],alpha,s_factor,s_m0)")]))
+    layout.faults.append(Check('AND(material<>"custom",own_alpha&own_s_factor&own_s_m0<>"")', _BOTH))
+    odd = (
+        outside(*usual, name)
+        for usual, name in zip(doubts.USUAL_CONSTANTS, ("alpha", "s_factor", "s_m0"), strict=True)
+    )
+    layout.doubts.append(raised(doubts.ODD_MATERIAL, f"OR({','.join(odd)})"))
+    choices = (Text("Al", "铝合金"), Text("Ti", "钛合金"), Text("custom", "自定义"))
+    return Setting(
+        "material",
+        Text("Material", "材料"),
+        bounds=None,
+        choices=choices,
+        needed=needed,
+        hint=_OWN,
+        other_words=_OTHER_NAMES,
+    )

@@ -1,65 +1,181 @@
-"""The entry tables of the eifs template: fracture-surface readings, or each level's TTCI parameters."""
+"""The entry tables of eifs, and the add-in's fits to them: readings, or each level's TTCI parameters."""
 
 from xl_fatigue.text import Text
-from xl_fatigue.workbooks.kit.formulas import all_numbers, is_blank, number_in, text_of
-from xl_fatigue.workbooks.kit.layout import NOT_NEGATIVE, POSITIVE, Column, RowRule, Table
+from xl_fatigue.workbooks.kit.filling import Filling
+from xl_fatigue.workbooks.kit.formulas import first_of, number_in
+from xl_fatigue.workbooks.kit.layout import (
+    CYCLES,
+    FACTOR,
+    NOT_NEGATIVE,
+    POSITIVE,
+    SMALL,
+    Call,
+    Check,
+    Column,
+    Entry,
+    Layout,
+    Rule,
+    Step,
+    Table,
+)
+from xl_fatigue.workbooks.kit.words import Say, Words, symbol, value_of, with_unit
+from xl_fatigue.workbooks.parts.material import STRESS_UNIT
 
-READINGS, LEVELS = 1000, 10
+DATA = "readings_specimen,readings_stress,readings_t,readings_a"
+FROM_READINGS = 'source="readings"'
+FITTED = "ISNUMBER(fit_error)"
+MM, TIME_UNIT = symbol("mm"), value_of("unit_of_time")
+SIZE = "[<0.001]0.00E+00;0.0000"
+LEVELS = 10
+STRESS_LABEL = with_unit(Text("Stress", "应力水平"), STRESS_UNIT)
+PARAMETERS: dict[str, Words] = {
+    "alpha": symbol("α"),
+    "beta": with_unit(symbol("β"), TIME_UNIT),
+    "epsilon": with_unit(symbol("ε"), TIME_UNIT),
+}
+
+_TOO_MANY = Text(
+    "The tables hold {specimens} specimens and {levels} levels. For more specimens, import the readings, or "
+    "use --rows.",
+    "表格最多容纳 {specimens} 个试件、{levels} 个应力水平。试件更多时请导入判读数据，或使用 --rows。",
+)
 
 
-def readings_table() -> Table:
-    """The add-in reads this table and names most faults. The working here only feeds the plot."""
-    stress = f'IF({is_blank(text_of("@in_stress"))},IF(@k=1,"",@@w_load),{number_in("@in_stress")})'
-    columns = (
-        Column("in_specimen", Text("Specimen", "试件编号"), style="@", width=18),
-        Column("in_stress", Text("Stress, MPa", "应力水平"), bounds=POSITIVE, width=18),
-        Column("in_t", Text("Time t, h", "时间"), bounds=NOT_NEGATIVE, width=18),
-        Column("in_a", Text("Crack size a, mm", "裂纹尺寸"), bounds=POSITIVE, width=18),
-        Column("w_load", Text("Stress filled down", "向下填充的应力"), stress, working=True),
-        Column("w_t", Text("t as read", "读取的时间"), number_in("@in_t"), working=True),
-        Column("w_a", Text("a as read", "读取的裂纹尺寸"), number_in("@in_a"), working=True),
-    )
-    rules = (
-        RowRule('AND(w_from_readings,@w_t="",@w_a<>"")', Text("Enter the time", "请填写时间")),
-        RowRule(
-            "AND(w_from_readings,ISNUMBER(@w_a),N(@w_a)<=0)", Text("a must exceed 0", "裂纹尺寸必须大于 0")
+def readings_table(filling: Filling) -> Table:
+    """The add-in reads this table and names most faults. The columns here only feed the plot."""
+    entries = [
+        Entry("specimen", "specimen", Text("Specimen", "试件编号"), 90, style="@"),
+        Entry("stress", "stress", STRESS_LABEL, 100, POSITIVE),
+        Entry("t", "t", with_unit(Text("Time t", "时间"), TIME_UNIT), 104, NOT_NEGATIVE),
+        Entry("a", "a", with_unit(Text("Crack size a", "裂纹尺寸"), MM), 104, POSITIVE),
+    ]
+    rules = [
+        Rule(f"AND({FROM_READINGS},ISBLANK([@t]),ISNUMBER([@a]))", Text("enter the time.", "请填写时间。")),
+        Rule(
+            f"AND({FROM_READINGS},IF(ISNUMBER([@a]),[@a]<=0,FALSE))",
+            Text("the crack size must exceed 0.", "裂纹尺寸必须大于 0。"),
         ),
+    ]
+    load = Column("load", "IF(ISNUMBER([@stress]),[@stress],N([above:load]))", sheet="plot")
+    return Table(
+        "readings",
+        filling.room("readings", "in_t"),
+        [load],
+        Text("Readings", "判读数据"),
+        entries,
+        rules,
+        ("t", "a"),
     )
-    note = Text(
-        "One reading a row, in any order. Specimen and stress may be written once, above their readings.",
-        "每行一个判读值，顺序不限。试件编号和应力可只写在该组的第一行。",
-    )
-    return Table("readings", Text("Readings", "判读数据"), READINGS, columns, rules, note=note)
 
 
 def levels_table() -> Table:
-    labels = {
-        "stress": Text("Stress, MPa", "应力水平"),
-        "alpha": Text("α", "形状参数"),
-        "beta": Text("β, h", "比例参数"),
-        "epsilon": Text("ε, h", "下界"),
-    }
-    read = [f"@w_given_{name}" for name in labels]
-    columns = (
-        *(Column(f"in_level_{name}", label, bounds=POSITIVE, width=18) for name, label in labels.items()),
-        *(
-            Column(f"w_given_{name}", label, number_in(f"@in_level_{name}"), working=True)
-            for name, label in labels.items()
-        ),
+    labels = {"stress": STRESS_LABEL, **PARAMETERS}
+    read = ",".join(f"[@{name}]" for name in labels)
+    begun = f'AND(NOT({FROM_READINGS}),[@stress]&[@alpha]&[@beta]&[@epsilon]<>"")'
+    return Table(
+        "given",
+        LEVELS,
+        [Column(name, number_in(f"[@typed_{name}]")) for name in labels],
+        Text("Levels", "分布参数"),
+        [Entry(f"typed_{name}", f"level_{name}", label, 100, POSITIVE) for name, label in labels.items()],
+        [
+            Rule(f"AND({begun},COUNT({read})<4)", Text("enter four plain numbers.", "请填写四个纯数字。")),
+            Rule(f"AND({begun},MIN({read})<=0)", Text("every number must exceed 0.", "各值必须大于 0。")),
+            Rule(
+                f"IF({begun},COUNTIF(given_stress,[@stress])>1,FALSE)",
+                Text("this stress is repeated.", "应力水平重复。"),
+            ),
+        ],
+        ("typed_stress", "typed_beta"),
     )
-    begun = f'AND(NOT(w_from_readings),{"&".join(read)}<>"")'
-    rules = (
-        RowRule(
-            f"AND({begun},NOT({all_numbers(*read)}))", Text("Enter four plain numbers", "请填写四个纯数字")
-        ),
-        RowRule(f"AND({begun},MIN({','.join(read)})<=0)", Text("All must exceed 0", "各值必须大于 0")),
-        RowRule(
-            f"IF({begun},SUMPRODUCT(--(w_given_stress={read[0]}))>1,FALSE)",
-            Text("This stress is repeated", "应力水平重复"),
-        ),
+
+
+def add_fits(layout: Layout, readings: Table, filling: Filling) -> tuple[Table, Table]:
+    """Gives `used_a_r`, `used_x_u`, `alpha` and `q_beta`, and returns the tables `level` and `specimen`."""
+    entered = len(
+        {
+            cell
+            for cell in zip(filling.column("in_specimen"), filling.column("in_stress"), strict=False)
+            if cell[0] is not None
+        }
     )
-    note = Text(
-        "Used only when the source on Input is levels: each level's TTCI distribution, as in Zhou's table 3.",
-        "仅当“输入”页的数据来源为 levels 时使用：各应力水平的 TTCI 分布参数（如周俊杰的表 3）。",
-    )
-    return Table("given", Text("Levels", "分布参数"), LEVELS, columns, rules, note=note)
+    most = max(readings.rows // 10, entered + 20)
+    # Each array has one row too many, which shows when its table has overflowed.
+    layout.calls += [
+        Call(
+            "fit",
+            "EIFS_FIT",
+            f"{DATA},a_r,x_u",
+            FROM_READINGS,
+            columns=("a_r", "x_u", "alpha", "q_beta", "error"),
+        ),
+        Call(
+            "by_level",
+            "EIFS_LEVELS",
+            f"{DATA},fit_a_r,fit_x_u",
+            FITTED,
+            columns=("stress", "n", "q", "alpha", "beta", "epsilon"),
+            rows=LEVELS + 1,
+        ),
+        Call(
+            "each",
+            "EIFS_SPECIMENS",
+            f"{DATA},fit_a_r",
+            FITTED,
+            columns=("name", "stress", "q", "ttci", "eifs"),
+            rows=most + 1,
+        ),
+        Call(
+            "pool",
+            "EIFS_POOL",
+            "given_alpha,given_beta,given_epsilon,a_r,x_u",
+            f"NOT({FROM_READINGS})",
+            columns=("alpha", "q_beta"),
+        ),
+    ]
+    for name, fitted, entered_as, label in (
+        ("used_a_r", "fit_a_r", "a_r", Text("a_r used", "采用的参考裂纹尺寸")),
+        ("used_x_u", "fit_x_u", "x_u", Text("x_u used", "采用的 EIFS 上界")),
+        ("alpha", "fit_alpha", "pool_alpha", Text("General shape α", "通用形状参数")),
+        ("q_beta", "fit_q_beta", "pool_q_beta", Text("General scale Qβ", "通用尺度参数")),
+    ):
+        layout.steps.append(
+            Step(
+                name,
+                f"IF({FROM_READINGS},{fitted},{entered_as})",
+                label,
+                "EIFS_FIT; for levels, EIFS_POOL",
+                "0.0000",
+            )
+        )
+    # An array of one row is repeated down its range, so a level is new only if its stress is higher.
+    is_new = "IFERROR(AND(ISNUMBER(by_level[@stress]),N(by_level[@stress])>N(by_level[above:stress])),FALSE)"
+    is_given = "AND(ISNUMBER(given[@stress]),ISNUMBER(pool_alpha))"
+    columns = [Column("fitted", is_new), Column("given", is_given)]
+    for name, typed, heading, style in (
+        ("stress", "given[@stress]", STRESS_LABEL, "General"),
+        ("n", '""', Text("Specimens", "试件数"), "General"),
+        ("q", "LN(a_r/x_u)/given[@epsilon]", symbol("Q"), SMALL),
+        ("alpha", "given[@alpha]", PARAMETERS["alpha"], FACTOR),
+        ("beta", "given[@beta]", PARAMETERS["beta"], CYCLES),
+        ("epsilon", "given[@epsilon]", PARAMETERS["epsilon"], CYCLES),
+    ):
+        columns.append(
+            Column(name, first_of([("[@fitted]", f"by_level[@{name}]"), ("[@given]", typed)]), heading, style)
+        )
+    specimens = [
+        Column(name, f'IF(ISNUMBER(each[@eifs]),each[@{name}],"")', heading, style)
+        for name, heading, style in (
+            ("name", Text("Specimen", "试件编号"), "General"),
+            ("stress", STRESS_LABEL, "General"),
+            ("q", Text("Own Q", "自身的 Q"), SMALL),
+            ("ttci", with_unit(symbol("TTCI"), TIME_UNIT), CYCLES),
+            ("eifs", with_unit(symbol("EIFS"), MM), SIZE),
+        )
+    ]
+    last, extra = (f"N(INDEX(by_level_stress,{row}))" for row in (LEVELS, LEVELS + 1))
+    overflow = f"OR(ISNUMBER(INDEX(each_eifs,{most + 1})),IFERROR({extra}>{last},FALSE))"
+    layout.late_faults.append(Check(overflow, Say(_TOO_MANY, specimens=most, levels=LEVELS)))
+    tables = Table("level", LEVELS, columns), Table("specimen", most, specimens)
+    layout.tables += tables
+    return tables

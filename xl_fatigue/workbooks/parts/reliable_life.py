@@ -1,255 +1,307 @@
-"""From a specimen log to N95/95 and the single-point DFR: settings, steps, calls and warnings."""
+"""From a specimen log to N95/95, with the known α: its settings, steps and doubts."""
 
+from xl_fatigue.cells.functions.shared import S_T_ADVICE
+from xl_fatigue.method import doubts
+from xl_fatigue.method.doubts import Doubt
 from xl_fatigue.method.life.known_shape import HANDBOOK_S_C, HANDBOOK_S_R
+from xl_fatigue.method.life.sequential import THETA
 from xl_fatigue.text import Text
-from xl_fatigue.workbooks.kit.formulas import both, first_of, quoted, say
+from xl_fatigue.workbooks.kit.formulas import first_of
 from xl_fatigue.workbooks.kit.layout import (
-    BELOW_ONE,
     CYCLES,
     FACTOR,
     ONE_OR_MORE,
-    STRESS,
-    Call,
+    SMALL,
     Check,
-    Field,
+    Column,
     Layout,
-    Paragraph,
+    Result,
+    Setting,
     Step,
+    Table,
+    raised,
 )
-from xl_fatigue.workbooks.kit.working import called
-from xl_fatigue.workbooks.parts.material import (
-    ENOUGH_FAILURES,
-    MATERIAL,
-    OUTLIER_LEVEL,
-    STRAIGHT_LINE,
-    amplitude,
-    mean_check,
-    stress,
-)
-from xl_fatigue.workbooks.parts.specimens import ROWS, Log
+from xl_fatigue.workbooks.kit.words import symbol
+from xl_fatigue.workbooks.parts.specimens import Log
 
 WEIBULL = Text(
-    "Lives are Weibull with known α; N95/95 = β/(S_T·S_C·S_R). Exact S_C uses χ² with ν = 2r, or 2r + 2 if "
+    "Lives are Weibull with known α; N95/95 = β/(S_T·S_C·S_R). The exact S_C uses χ² with ν = 2r, or 2r + 2 "
+    "if "
     "any specimen survived.",
-    "寿命服从形状参数已知的威布尔分布；有未破坏试件时精确 S_C 的自由度取 2r + 2。",
+    "寿命服从形状参数已知的威布尔分布；有未破坏试件时精确 S_C 的自由度取 2r + 2，否则取 2r。",
 )
-PRINTED_S_R = first_of((f"w_alpha={alpha:g}", str(factor)) for alpha, factor in HANDBOOK_S_R.items())
-PRINTED_S_C = first_of(
-    (f"AND(w_alpha={alpha:g},w_failures~={failures})", str(factor))
-    for alpha, table in HANDBOOK_S_C.items()
-    for failures, factor in table.items()
+S_T_BLANK = Doubt(
+    "s_t_blank",
+    Text("S_T not entered", "未填试件系数"),
+    Text(
+        f"S_T is blank, and counts as 1. Enter it: {S_T_ADVICE.en}",
+        f"S_T 未填写，按 1 计。请填写：{S_T_ADVICE.zh}",
+    ),
 )
+SEQUENTIAL = 'plan="sequential"'
 
-_S_T_HINT = Text(
-    "1 for full-scale articles and standard coupons; 1.3 for element tests.",
-    "全尺寸件和标准试样取 1；元件试验取 1.3。",
-)
+_EXACT = Text("exact", "精确")
 _FACTOR_HINT = Text(
     "exact; handbook, to match an earlier report; or your own number.",
-    "exact 为精确值；handbook 为手册值（用于核对旧报告）；也可直接填数。",
+    "“精确”为精确值；“手册”为手册值（用于核对旧报告）；也可直接填数。",
 )
-_TEST_STRESS = Text("Test stress σmax", "试验最大应力")
-_HANDBOOK = ("exact", "handbook")
+_NO_S_R = Text("There is no handbook S_R for this α. Choose exact.", "该 α 没有手册 S_R。请选“精确”。")
+_NO_S_C = Text(
+    "There is no such S_C for this α and this number of failures. Choose exact.",
+    "该 α 和破坏数下没有可用的 S_C。请选“精确”。",
+)
+_NEWTON_STEPS = 8
 
 
-def add_factor_fields(layout: Layout) -> None:
-    layout.fields += [
-        Field("s_t", Text("Specimen factor S_T", "试件系数"), bounds=ONE_OR_MORE, default=1, hint=_S_T_HINT),
-        *(
-            Field(name, label, bounds=ONE_OR_MORE, default="exact", choices=_HANDBOOK, hint=_FACTOR_HINT)
-            for name, label in (
-                ("s_c", Text("Confidence factor S_C", "置信度系数")),
-                ("s_r", Text("Reliability factor S_R", "可靠度系数")),
-            )
-        ),
+def boundary(failures: str) -> str:
+    """The sequential test's b(k)."""
+    return f"(LN(20)-({failures})*LN({THETA}))/(1-{THETA})"
+
+
+def add_specimen_factor(layout: Layout, used: str = "TRUE") -> Setting:
+    """Gives `specimen_factor`, and returns its setting."""
+    label = Text("Specimen factor S_T", "试件系数")
+    layout.steps.append(Step("specimen_factor", 'IF(s_t="",1,s_t)', label, "S_T"))
+    layout.constants.append(Result("s_t", label, "specimen_factor"))
+    layout.doubts.append(raised(S_T_BLANK, f'AND({used},s_t="")'))
+    return Setting("s_t", label, bounds=ONE_OR_MORE, hint=S_T_ADVICE, reported=False)
+
+
+def add_factors(layout: Layout) -> None:
+    """Gives the settings `s_c` and `s_r`, and the step `reliability_factor`."""
+    layout.rare_settings += [
+        Setting(
+            name,
+            label,
+            bounds=ONE_OR_MORE,
+            choices=(_EXACT, Text("handbook", "手册")),
+            default=_EXACT,
+            initial=_EXACT,
+            hint=_FACTOR_HINT,
+        )
+        for name, label in (
+            ("s_c", Text("Choice of S_C", "置信度系数取法")),
+            ("s_r", Text("Choice of S_R", "可靠度系数取法")),
+        )
     ]
-    formula = first_of(
-        [('v_s_r="exact"', "(-LN(0.95))^(-1/w_alpha)"), ('v_s_r="handbook"', PRINTED_S_R)], "v_s_r"
-    )
-    layout.steps.append(
-        Step("w_s_r", Text("Reliability factor", "可靠度系数"), formula, "S_R = (−ln 0.95)^(−1/α)", FACTOR)
-    )
-    words = say("There is no handbook S_R for this α. Choose exact.", "该 α 没有手册 S_R。请选 exact。")
-    layout.checks.append(Check("late", "AND(w_ready,NOT(ISNUMBER(w_s_r)))", words))
-
-
-def _steps(log: Log) -> list[Step]:
-    s_c = first_of(
-        [('v_s_c="exact"', "(w_chi~/(2*w_failures~))^(1/w_alpha)"), ('v_s_c="handbook"', PRINTED_S_C)],
-        "v_s_c",
-    )
-    bound = 'IF(v_s_c="exact",100000*(2*w_sum~/w_chi~)^(1/w_alpha),w_beta~/w_s_c~)'
-    lines = [
-        ("count", "Specimens with a life", "有寿命的试件数", "SUM(w_entered~)", "n", "0"),
-        ("failures", "Failures", "破坏数", "SUM(w_broke~)", "r", "0"),
-        ("sum", "Sum of powers", "寿命的幂之和", "SUM(w_power~)", "Σ (N/1e5)^α", FACTOR),
-        (
-            "beta",
-            "Characteristic life",
-            "特征寿命",
-            "100000*(w_sum~/w_failures~)^(1/w_alpha)",
-            "β = (Σ N^α / r)^(1/α)",
-            CYCLES,
+    layout.steps += [
+        Step(
+            "handbook_s_r",
+            first_of((f"alpha={alpha:g}", str(factor)) for alpha, factor in HANDBOOK_S_R.items()),
         ),
-        (
-            "chi",
-            "Chi-squared",
-            "卡方分位数",
-            "CHIINV(0.05,2*w_failures~+IF(w_count~>w_failures~,2,0))",
-            "χ²(0.95; ν), ν = 2r, or 2r + 2 with survivors",
+        Step(
+            "exact_s_r",
+            "(-LN(0.95))^(-1/alpha)",
+            Text("Exact S_R", "精确的可靠度系数"),
+            "(−ln 0.95)^(−1/α)",
             FACTOR,
         ),
-        ("s_c", "Confidence factor", "置信度系数", s_c, "S_C = (χ² / 2r)^(1/α)", FACTOR),
-        (
-            "n95",
-            "Reliable life",
-            "可靠寿命",
-            f'IF(w_count~>0,{bound}/(v_s_t*w_s_r),"")',
-            "N95/95 = β / (S_T·S_C·S_R) = (2 Σ N^α / χ²)^(1/α) / (S_T·S_R)",
+        Step(
+            "reliability_factor",
+            'IF(s_r="exact",exact_s_r,IF(s_r="handbook",handbook_s_r,s_r))',
+            Text("S_R as chosen", "采用的可靠度系数"),
+            "S_R",
+            FACTOR,
+        ),
+    ]
+    layout.late_faults.append(Check("NOT(ISNUMBER(reliability_factor))", _NO_S_R))
+
+
+def _add_fitted_shape(layout: Layout, log: Log, table: Table) -> None:
+    """The maximum-likelihood α, by Newton's method on σ = 1/α, and the test of the known α against it."""
+    logs, fit, last = f"{log}_log", f"{log}_fit", _NEWTON_STEPS
+    table.columns += [
+        Column("log", f"IF([@power]>0,LN([@moved]/MAX({log}_moved)),0)"),
+        Column("broken", 'IF([@failed]=1,[@moved],"")'),
+    ]
+    newton = f"[@sigma]-([@sigma]+{log}_mean_log-[@mean])/(1+[@variance]/[@sigma]^2)"
+    columns = {
+        "sigma": f"IF([@row]=1,-{log}_mean_log/1.5,[above:next])",
+        "sum": f"SUMPRODUCT({log}_counted,EXP({logs}/[@sigma]))",
+        "mean": f"SUMPRODUCT({logs},EXP({logs}/[@sigma]))/[@sum]",
+        "variance": f"SUMPRODUCT({logs},{logs},EXP({logs}/[@sigma]))/[@sum]-[@mean]^2",
+        "next": f"MAX([@sigma]/4,{newton})",
+    }
+    fitting = f"ISNUMBER({log}_mean_log)"
+    layout.tables.append(
+        Table(
+            fit,
+            last,
+            [Column(name, f'IF({fitting},IFERROR({formula},""),"")') for name, formula in columns.items()],
+        )
+    )
+    fitted, failures = f"{log}_fitted_alpha", f"{log}_failures"
+    gain = (
+        f"LN({fitted}/alpha*{log}_sum/MAX({log}_power)/INDEX({fit}_sum,{last}))+"
+        f"({fitted}-alpha)*{log}_mean_log"
+    )
+    score = f"1/alpha+{log}_mean_log-SUMPRODUCT({logs},{log}_power)/{log}_sum"
+    layout.steps += [
+        Step(
+            f"{log}_mean_log",
+            f'IF(MAX({log}_broken)>MIN({log}_broken),SUMPRODUCT({logs},{log}_failed)/{failures},"")',
+        ),
+        Step(
+            fitted,
+            f"1/INDEX({fit}_sigma,{last})",
+            log.label("Fitted α", "拟合的形状参数"),
+            "maximum likelihood",
+            FACTOR,
+        ),
+        Step(f"{log}_root", f'IF({fitted}<=0.9*alpha,-SQRT(2*{failures}*({gain})),"")'),
+        Step(
+            f"{log}_score",
+            f"({score})*SQRT({failures}/({fitted}^-2+INDEX({fit}_variance,{last})))*(alpha/{fitted})^2",
+        ),
+        Step(
+            f"{log}_scatter_chance",
+            f"NORMSDIST({log}_root+LN({log}_score/{log}_root)/{log}_root)",
+            log.label("Chance of so wide a scatter", "分散性检验的 p 值"),
+            "Φ(r*), Lawless's conditional test",
+            FACTOR,
+        ),
+    ]
+    test = f"IF(ISNUMBER({log}_scatter_chance),{log}_scatter_chance<{doubts.WIDE_SCATTER.low},FALSE)"
+    layout.doubts.append(log.raised(doubts.WIDE_SCATTER, test, alpha="alpha", fitted=fitted))
+
+
+def _add_strays(layout: Layout, log: Log) -> None:
+    power, failures = f"{log}_power", f"{log}_failures"
+    shorter = f"--({power}<MAX({power}))"
+    layout.steps += [
+        Step(f"{log}_shorter_sum", f"SUMPRODUCT({power},{shorter})"),
+        Step(f"{log}_shorter_failures", f"SUMPRODUCT({log}_failed,{shorter})"),
+        Step(
+            f"{log}_long_chance",
+            f"IF({log}_shorter_failures<2,1,(1+MAX({power})/{log}_shorter_sum)^(-{log}_shorter_failures))",
+            log.label("Chance of the longest life", "最长寿命的概率"),
+            "(1 + N^α / Σ shorter^α)^(−their r)",
+            SMALL,
+        ),
+        Step(
+            f"{log}_short_chance",
+            f"IF({failures}<3,1,1-(1-(MIN({log}_broken)/100000)^alpha/{log}_sum)^({failures}-1))",
+            log.label("Chance of the shortest life", "最短寿命的概率"),
+            "1 − (1 − N^α / Σ N^α)^(r − 1)",
+            SMALL,
+        ),
+    ]
+    longest = f"INDEX({log}_life,MATCH(MAX({power}),{power},0))"
+    shortest = f"INDEX({log}_life,MATCH(MIN({log}_broken),{log}_broken,0))"
+    long = f"N({log}_long_chance)<{doubts.LONG_LIFE.low}/{log}_count"
+    short = f"AND(NOT({long}),N({log}_short_chance)<{doubts.SHORT_LIFE.low}/{log}_count)"
+    layout.doubts += [
+        log.raised(doubts.LONG_LIFE, long, life=longest),
+        log.raised(doubts.SHORT_LIFE, short, life=shortest),
+    ]
+    if log.s_max:
+        refuted = log.raised(
+            doubts.REFUTING_LIFE, f"N({log}_long_chance)<{doubts.REFUTING_LIFE.low}", life=longest
+        )
+        layout.late_faults.append(Check(refuted.test, refuted.words))
+
+
+def add_reliable_life(layout: Layout, log: Log, table: Table, *, sequential: str = "") -> None:
+    """Gives the log's `beta`, `s_c` and `safe_life`.
+
+    `sequential` is the test for that plan, if there is one.
+    """
+    count, failures = f"{log}_count", f"{log}_failures"
+    moved = "[@life]*[@factor]" if log.own_loads else "[@life]"
+    table.columns += [
+        Column(
+            "moved",
+            f'IF(AND(ready,[@counted]=1),{moved},"")',
+            Text("Life at the test load", "折算后的寿命") if log.own_loads else None,
+            CYCLES,
+        ),
+        Column("power", 'IF([@moved]="",0,([@moved]/100000)^alpha)', symbol("(N/1e5)^α"), "0.000;;"),
+    ]
+    fixed = f"CHIINV(0.05,2*{log}_events)/2"
+    printed = first_of(
+        (f"AND(alpha={alpha:g},{failures}={r})", str(factor))
+        for alpha, by_r in HANDBOOK_S_C.items()
+        for r, factor in by_r.items()
+    )
+    layout.steps += [
+        Step(
+            f"{log}_sum",
+            f"SUM({log}_power)",
+            log.label("Sum of powers", "寿命的幂之和"),
+            "U = Σ (N/1e5)^α",
+            FACTOR,
+        ),
+        Step(
+            f"{log}_beta",
+            f"100000*({log}_sum/{failures})^(1/alpha)",
+            log.label("Characteristic life", "特征寿命"),
+            "β = 1e5·(U / r)^(1/α)",
+            CYCLES,
+        ),
+        Step(
+            f"{log}_events",
+            f"{failures}+IF({count}>{failures},1,0)",
+            log.label("Failures allowed for", "计入的破坏数"),
+            "k = r, or r + 1 with survivors",
+        ),
+        Step(
+            f"{log}_needed",
+            f"IF({sequential},{boundary(f'{log}_events-1')},{fixed})" if sequential else fixed,
+            log.label("Sum for 95% confidence", "95% 置信度所需的和"),
+            "G = χ²(0.95; 2k) / 2" + "; sequential: b(k − 1)" * bool(sequential),
+            FACTOR,
+        ),
+        Step(
+            f"{log}_exact_s_c",
+            f"({log}_needed/{failures})^(1/alpha)",
+            log.label("Exact S_C", "精确的置信度系数"),
+            "(G / r)^(1/α)",
+            FACTOR,
+        ),
+        Step(f"{log}_handbook_s_c", printed),
+        Step(
+            f"{log}_s_c",
+            f'IF(s_c="exact",{log}_exact_s_c,IF(s_c="handbook",{log}_handbook_s_c,s_c))',
+            log.label("S_C as chosen", "采用的置信度系数"),
+            "S_C",
+            FACTOR,
+        ),
+        Step(
+            f"{log}_beta_bound",
+            f'IF({count}=0,"",IF(s_c="exact",100000*({log}_sum/{log}_needed)^(1/alpha),{log}_beta/{log}_s_c))',
+            log.label("Lower bound on β", "特征寿命的置信下限"),
+            "β / S_C = 1e5·(U / G)^(1/α)",
+            CYCLES,
+        ),
+        Step(
+            f"{log}_safe_life",
+            f"{log}_beta_bound/(specimen_factor*reliability_factor)",
+            log.label("Reliable life", "可靠寿命"),
+            "N95/95 = β / (S_T·S_C·S_R)",
             CYCLES,
         ),
     ]
-    level = log.tag.replace("_", " ")
-    return [
-        Step(log(f"w_{name}~"), Text(en + level, zh), log(formula), equation, style, always=name == "count")
-        for name, en, zh, formula, equation, style in lines
-    ]
-
-
-def _warnings(log: Log, *, in_cycles: bool) -> list[Check]:
-    """Those of LIFE_CHECK that formulas can make stand in for it while the add-in is not running."""
-    low, high = STRAIGHT_LINE
-    others = "w_failures~-INDEX(w_broke~,MATCH(MAX(w_power~),w_power~,0))"
-    stray = f"IF({others}<2,FALSE,w_count~*(1-MAX(w_power~)/w_sum~)^({others})<{OUTLIER_LEVEL})"
-    alone = [
-        (
-            f"w_failures~<{ENOUGH_FAILURES}",
-            say(
-                f"Fewer than {ENOUGH_FAILURES} failures: test on before you report.",
-                f"破坏不足 {ENOUGH_FAILURES} 件，请继续试验后再出报告。",
-            ),
-        ),
-        (
-            stray,
-            say("The longest life does not belong with the rest. Check it.", "最长的寿命明显异常，请核对。"),
-        ),
-    ]
-    if in_cycles:
-        words = say(
-            "N95/95 is outside 3500 to 3500000 cycles, where the S-N line holds.",
-            "N95/95 超出 S-N 直线适用的寿命范围。",
+    layout.late_faults.append(
+        Check(f'AND({count}>0,s_c<>"exact",NOT(ISNUMBER({log}_beta_bound)))', log.about(_NO_S_C))
+    )
+    layout.doubts.append(
+        log.raised(
+            doubts.FEW_FAILURES,
+            f"AND(NOT({sequential or 'FALSE'}),{failures}<{doubts.FEW_FAILURES.low})",
+            failures=failures,
         )
-        alone.append((f"OR(w_n95~<{low:.0f},w_n95~>{high:.0f})", words))
-    unchecked = say(
-        "Scatter and short lives are checked only by the add-in.", "分散性和过短寿命须由插件检查。"
     )
-    checks = [
-        ('AND(x_check~<>"",x_check~<>"OK")', "x_check~"),
-        *((f'IF(AND(x_check~="",ISNUMBER(w_n95~)),{test},FALSE)', words) for test, words in alone),
-        ('AND(x_check~="",ISNUMBER(w_n95~))', unchecked),
+    if sequential:
+        layout.doubts.append(
+            log.raised(doubts.FEW_SPECIMENS, f"AND({sequential},{count}<{doubts.FEW_SPECIMENS.low})")
+        )
+    _add_fitted_shape(layout, log, table)
+    _add_strays(layout, log)
+    low = (
+        f"OR(IF(ISNUMBER(s_c),s_c<{doubts.LOW_FACTOR.low}*{log}_exact_s_c,FALSE),IF(ISNUMBER(s_r),"
+        f"s_r<{doubts.LOW_FACTOR.low}*exact_s_r,FALSE))"
+    )
+    layout.doubts += [
+        log.raised(doubts.HANDBOOK_SURVIVORS, f'AND(s_c="handbook",{count}>{failures})'),
+        log.raised(doubts.LOW_FACTOR, low),
     ]
-    for test, en, zh in (
-        (
-            "SUM(w_runs~)",
-            "{n} still running: results are those shown so far.",
-            "{n} 件仍在进行中，结果为目前的值。",
-        ),
-        ("SUM(w_awaited~)", "{n} listed with no life and no status.", "{n} 件已列出但没有寿命和状态。"),
-        (
-            'SUMPRODUCT(--(w_state~="invalid"))',
-            "{n} marked invalid and left out.",
-            "{n} 件标为无效，未计入。",
-        ),
-    ):
-        checks.append((f"{test}>0", say(en, zh, n=test)))
-    where = f"{quoted(both(log.title) + ': ')}&" if log.tag else ""
-    return [Check("warn", log(test), where + log(words)) for test, words in checks]
-
-
-def add_reliable_life(layout: Layout, log: Log, *, in_cycles: bool = True) -> None:
-    """Gives w_n95~ and the steps before it."""
-    layout.steps += _steps(log)
-    words = say(
-        "There is no such S_C for this α and this number of failures. Choose exact.",
-        "该 α 和破坏数下没有可用的 S_C。请选 exact。",
-    )
-    no_factor = 'AND(w_ready,w_count~>0,v_s_c<>"exact",NOT(AND(ISNUMBER(w_s_c~),ISNUMBER(w_beta~))))'
-    layout.checks += [Check("late", log(no_factor), words), *_warnings(log, in_cycles=in_cycles)]
-    pooled = Call("LIFE_CHECK", f"w_moved,{MATERIAL},in_s_t,w_broke", "AND(w_mixed,w_ready)")
-    own = Call(
-        "LIFE_CHECK", log(f"in_lives~,{MATERIAL},in_s_t,in_failed~"), "NOT(w_mixed)" if log.pooled else "TRUE"
-    )
-    label = Text("Warnings of LIFE_CHECK" + log.tag.replace("_", " "), "插件的警告")
-    layout.addin_steps.append(
-        Step(log("x_check~"), label, called((pooled, own) if log.pooled else (own,)), style="@")
-    )
-    title = Text(f"{log.title.en} (> survived, × invalid)", f"{log.title.zh}（> 未破坏，× 无效）")
-    layout.paragraphs.append(Paragraph(title, log(f"INDEX(w_listed~,{ROWS})"), 7 if log.pooled else 4))
-
-
-def n95_call(log: Log, when: str) -> Call:
-    return Call("N95_95", log(f"in_lives~,{MATERIAL},in_s_t,in_failed~,in_s_c,in_s_r"), log(when))
-
-
-def single_point_steps(log: Log, s_max: str, ratio: str) -> list[Step]:
-    level = log.tag.replace("_", " ")
-    rated = f"{amplitude(s_max, ratio)}*(w_n95~/100000)^LOG10(w_s)"
-    return [
-        Step(
-            log("w_tested_rated~"),
-            Text(f"Amplitude for 1e5 cycles{level}", "1e5 次循环的当量幅值"),
-            log(rated),
-            "A_DFR = σa·σm0 / (σm0 − σm) · (N95/95 / 1e5)^lg S",
-            STRESS,
-        ),
-        Step(
-            log("w_single~"),
-            Text(f"Single-point DFR{level}", "单点法 DFR"),
-            log(stress("w_tested_rated~")),
-            "DFR = 2·A_DFR·σm0 / (0.94·σm0 + 1.06·A_DFR)",
-            STRESS,
-        ),
-    ]
-
-
-def add_tested_dfr(layout: Layout, log: Log, needed: str = "TRUE") -> tuple[Call, Call]:
-    """Gives w_single from a pooled log, and returns the add-in's calls for the same."""
-    layout.fields += [
-        Field("s_max", _TEST_STRESS, "MPa", needed=needed),
-        Field(
-            "ratio", Text("Test stress ratio R", "试验应力比"), bounds=BELOW_ONE, needed=needed, initial=0.06
-        ),
-    ]
-    layout.steps.append(
-        Step("w_mixed", Text("Stresses are mixed", "应力不一致"), "SUM(w_differs)>0", always=True)
-    )
-    add_factor_fields(layout)
-    layout.checks += [
-        mean_check("v_s_max", _TEST_STRESS, "v_ratio"),
-        Check(
-            "stop",
-            'AND(w_mixed,OR(v_s_c<>"exact",v_s_r<>"exact"))',
-            say(
-                "Mixed stresses are pooled only with exact S_C and S_R. Choose exact.",
-                "应力不一致时只能用精确系数合并。请把 S_C 和 S_R 选为 exact。",
-            ),
-        ),
-        Check(
-            "warn",
-            "w_mixed",
-            say(
-                "Mixed stresses are pooled: each life is moved to the test stress along the S-N line.",
-                "应力不一致，已合并：各寿命沿 S-N 直线折算到试验应力。",
-            ),
-        ),
-    ]
-    add_reliable_life(layout, log)
-    layout.steps += single_point_steps(log, "v_s_max", "v_ratio")
-    return (
-        Call(
-            "DFR_POOLED", f"in_lives,w_stress,in_ratio,{MATERIAL},in_s_t,in_failed", "AND(w_count>0,w_mixed)"
-        ),
-        Call(
-            "DFR_SINGLE", f"in_lives,in_s_max,in_ratio,{MATERIAL},in_s_t,in_failed,in_s_c,in_s_r", "w_count>0"
-        ),
-    )

@@ -11,7 +11,7 @@ from xl_fatigue.cells.declaration import Function
 from xl_fatigue.cells.registry import FUNCTIONS
 from xl_fatigue.text import Text
 from xl_fatigue.version import __version__
-from xl_fatigue.workbooks.kit.formulas import both, quoted
+from xl_fatigue.workbooks.kit.words import quoted, spoken
 
 SHEET = "自检 Self-test"
 _INPUTS = "输入 Inputs"
@@ -97,7 +97,7 @@ def _bridge_checks(inputs: _Inputs) -> Iterator[_Check]:
     """That cells reach Python as they are, and results come back as they are."""
 
     def check(what: Text, formula: str, expected: float | str, source: str = "") -> _Check:
-        return _Check(both(what, "\n"), formula, expected, source)
+        return _Check(spoken(what, between="\n"), formula, expected, source)
 
     def beta(what: Text, cells: list[object], expected: float | str, *, whole_column: bool = False) -> _Check:
         call = f'LIFE_BETA({inputs.add(what.en, cells, whole_column=whole_column)},"铝合金")'

@@ -1,0 +1,95 @@
+"""The sheets that calculate. Each has its steps on the left, and its tables' columns side by side."""
+
+from dataclasses import replace
+
+from xl_fatigue.text import Text
+from xl_fatigue.workbooks.kit.book import FIRST_ROW, Book, Place
+from xl_fatigue.workbooks.kit.layout import Column, Layout, Sheet, Step, Table
+
+_TITLES: dict[Sheet, Text] = {
+    "working": Text("Working", "计算过程"),
+    "reading": Text("Reading", "读取"),
+    "plot": Text("Plot data", "绘图数据"),
+    "addin": Text("Add-in", "插件"),
+}
+_INTRODUCTION = Text(
+    "One step a line. The steps for each row stand to the right, on the same row as its entry. The hidden "
+    "Reading tab turns entries into numbers, and the hidden Add-in tab holds the add-in's calls.",
+    "每行一步。逐行的计算在右侧，行号与输入表相同。隐藏的“读取”页把输入转为数值，隐藏的“插件”页调用插件。",
+)
+_HEADERS = (Text("Step", "步骤"), Text("Equation", "公式"), Text("Name", "名称"), Text("Value", "数值"))
+_WIDTHS = (290, 330, 140, 100, 44)
+_VALUE, _ROW_NUMBER = 3, 4
+
+
+class CalculatingSheet:
+    def __init__(self, book: Book, kind: Sheet) -> None:
+        self._book = book
+        # The add-in enters its formulas again when the workbook opens, which protection would stop.
+        self.sheet = book.sheet(_TITLES[kind], _WIDTHS, protected=kind != "addin")
+        self._row, self._column, self._numbered = FIRST_ROW, len(_WIDTHS), 0
+        if kind != "working":
+            self.sheet.hide()
+            return
+        book.put(Place(self.sheet, 0, 0, 1, 4), book.title, "title", between="  ·  ")
+        book.put(Place(self.sheet, 1, 0, 3, 4), _INTRODUCTION, "note", between="\n")
+        for column, header in enumerate((*_HEADERS, Text("No.", "序号"))):
+            book.put(Place(self.sheet, FIRST_ROW - 1, column), header, "header", between="\n")
+        self.sheet.set_row_pixels(FIRST_ROW - 1, 56)
+        self.sheet.freeze_panes(FIRST_ROW, 0)
+
+    def step(self, step: Step) -> Place:
+        """A step with no name is known only by the place returned."""
+        book, place = self._book, Place(self.sheet, self._row, _VALUE)
+        if step.label:
+            book.put(place._replace(column=0), step.label, "label")
+            book.put(place._replace(column=1), step.equation, "unit")
+            self.sheet.print_area(0, 0, self._row, _VALUE)
+        book.put(place._replace(column=2), step.name, "unit")
+        book.formula(place, step.formula, "value", step.style, step.name)
+        self._row += 1
+        return place
+
+    def cell(self, formula: str, name: str = "") -> str:
+        """A step that nobody reads. Returns how formulas refer to it."""
+        place = self.step(Step(name, formula))
+        return name or place.address
+
+    def reserve(self, rows: int, columns: int = 1) -> Place:
+        """A hidden column stands before each block.
+
+        LibreOffice calculates adjacent columns as one group, and then reports circles that are not there.
+        """
+        self.sheet.set_column(self._column, self._column, options={"hidden": True})
+        place = Place(self.sheet, FIRST_ROW, self._column + 1, rows, columns)
+        self.sheet.set_column_pixels(place.column, place.corners[3], 104)
+        self._column += 1 + columns
+        for index in range(self._numbered, rows):
+            self._book.put(Place(self.sheet, FIRST_ROW + index, _ROW_NUMBER), index + 1, "listed")
+        self._numbered = max(rows, self._numbered)
+        return place
+
+    def column(self, table: Table, column: Column) -> Place:
+        book, place, name = self._book, self.reserve(table.rows), f"{table.name}_{column.name}"
+        book.put(place._replace(row=FIRST_ROW - 1, rows=1), column.label or name, "header", between="\n")
+        book.put(place._replace(row=FIRST_ROW - 2, rows=1), name if column.label else None, "listed")
+        book.name(name, place)
+        book.fill_down(place, table.name, column.formula, column.style)
+        return place
+
+
+Sheets = dict[Sheet, CalculatingSheet]
+
+
+def calculating_sheets(book: Book) -> Sheets:
+    return {kind: CalculatingSheet(book, kind) for kind in _TITLES}
+
+
+def write_working(layout: Layout, sheets: Sheets) -> None:
+    """A step that fails is "". A row's working is left to fail loudly, since a sum would skip ""."""
+    for step in layout.steps:
+        formula = step.formula if step.always else f'IF(ready,{step.formula},"")'
+        sheets["working" if step.label else "reading"].step(replace(step, formula=f'IFERROR({formula},"")'))
+    for table in (*(tab.table for tab in layout.tabs), *layout.tables):
+        for column in table.columns:
+            sheets["working" if column.label else column.sheet].column(table, column)

@@ -1,0 +1,121 @@
+"""How entries are read, and what is said when one is missing or wrong."""
+
+from xl_fatigue.cells.numbers import word_key
+from xl_fatigue.text import Text
+from xl_fatigue.workbooks.kit.book import FIRST_ROW, Book, Place
+from xl_fatigue.workbooks.kit.calculating import CalculatingSheet
+from xl_fatigue.workbooks.kit.filling import Filling
+from xl_fatigue.workbooks.kit.formulas import UNREAD, among, first_of, is_blank, number_in, text_in, word_in
+from xl_fatigue.workbooks.kit.layout import NO_UNIT, Check, Column, Layout, Raised, Setting, Table
+from xl_fatigue.workbooks.kit.words import Say, quoted, spoken
+
+EXAMPLE_REMAINS = Raised(
+    "example_remains",
+    Text("Remains of the example", "示例数据残留"),
+    "example_remains",
+    Text(
+        "Part of the example remains among your own data: its rows, or its test no. Start from a blank "
+        "template.",
+        "示例的数据行或试验编号仍与您的数据混在一起。请从空白模板开始。",
+    ),
+)
+_NOT_A_NUMBER = Text("{label}: enter a plain number {bounds}", "{label}：请输入纯数字 {bounds}")
+_NOT_A_CHOICE = Text("{label}: choose from the list.", "{label}：请从列表中选择。")
+_IN_ROW = Text("{table}, row {row}: {fault}", "“{table}”页第 {row} 行：{fault}")
+_RESIZED = Text(
+    "The table {table} holds {rows} rows. Undo inserted or deleted rows and columns, and clear what is below "
+    "it.",
+    "“{table}”表固定为 {rows} 行。请撤销插入或删除行列的操作，并清除表格下方的内容。",
+)
+# How far below a table entries are looked for, so that none there is ignored in silence.
+_WATCHED_ROWS = 2000
+
+
+def _setting_formula(book: Book, setting: Setting, sheet: CalculatingSheet) -> str:
+    cell = book.places[f"in_{setting.name}"].between_its_neighbours
+    if not (setting.bounds or setting.choices):
+        return text_in(cell)
+    word = sheet.cell(word_in(cell))
+    default = setting.default.en if isinstance(setting.default, Text) else setting.default
+    cases = [
+        (is_blank(word), quoted(default or "") if not isinstance(default, int | float) else str(default))
+    ]
+    for choice in setting.choices:
+        cases.append(
+            (among(word, dict.fromkeys(map(word_key, (*choice, spoken(choice))))), quoted(choice.en))
+        )
+    if setting.bounds:
+        return first_of(cases, number_in(cell, "" if setting.unit == NO_UNIT else book.say(setting.unit)))
+    return first_of(cases, setting.other_words.replace("{word}", word) or UNREAD)
+
+
+def read_settings(book: Book, layout: Layout, sheet: CalculatingSheet) -> None:
+    faults, missing = [], []
+    for setting in layout.settings:
+        value = sheet.cell(_setting_formula(book, setting, sheet), setting.value)
+        if setting.choices:
+            chosen = [(f"{value}={quoted(choice.en)}", book.say(choice)) for choice in setting.choices]
+            sheet.cell(first_of(chosen, value), f"{value}_words")
+        if setting.bounds:
+            wrong = f"IF(ISNUMBER({value}),NOT({setting.bounds.test.format(x=value)}),{value}={UNREAD})"
+            faults.append(
+                Check(wrong, Say(_NOT_A_NUMBER, label=setting.label, bounds=quoted(setting.bounds.words)))
+            )
+        elif setting.choices:
+            faults.append(Check(f"{value}={UNREAD}", Say(_NOT_A_CHOICE, label=setting.label)))
+        if setting.needed != "FALSE":
+            missing.append(Check(f'AND({setting.needed},{value}="")', setting.label))
+    layout.faults[:0] = faults
+    layout.missing[:0] = missing
+
+
+def check_rows(book: Book, table: Table, sheet: CalculatingSheet) -> list[Check]:
+    """A row's fault is the number of the first rule that it breaks, or 0."""
+    frame, _ = book.framed[f"{table.name}_{table.entries[0].key}"]
+    faults = f"{table.name}_fault"
+    cases = [(rule.test, str(number)) for number, rule in enumerate(table.rules, 1)]
+    sheet.column(
+        table,
+        Column(
+            "fault",
+            f"IF(COUNTA([@{table.entries[0].key}]:[@{table.entries[-1].key}])=0,0,{first_of(cases, '0')})",
+        ),
+    )
+    row = sheet.cell(f"IFERROR(MATCH(MAX({faults}),{faults},0),1)")
+    below = frame._replace(row=FIRST_ROW + table.rows, rows=_WATCHED_ROWS)
+    resized = (
+        f"OR(ROWS({frame.address})<>{table.rows},COLUMNS({frame.address})<>{frame.columns},"
+        f"COUNTA({below.address})>0)"
+    )
+    return [
+        Check(f"IFERROR({resized},TRUE)", Say(_RESIZED, table=table.title, rows=table.rows)),
+        *(
+            Check(
+                f"MAX({faults})={number}",
+                Say(_IN_ROW, table=table.title, row=f"({row}+{FIRST_ROW})", fault=rule.words),
+            )
+            for number, rule in enumerate(table.rules, 1)
+        ),
+    ]
+
+
+def watch_example(book: Book, layout: Layout, filling: Filling, sheet: CalculatingSheet) -> None:
+    """Keeps a copy of the example's rows, to know them again among a user's own."""
+    own, remaining = [], []
+    for table in (tab.table for tab in layout.tabs):
+        entries = [entry for entry in table.entries if entry.key in table.fingerprint]
+        pairs = []
+        for entry in entries:
+            cells = filling.column(f"in_{entry.name}") or [None]
+            copy = sheet.reserve(len(cells))
+            for index, cell in enumerate(cells):
+                book.put(Place(copy.sheet, copy.row + index, copy.column), cell, "listed")
+            pairs.append(f"{copy.address},N([@{entry.key}])")
+        known = f"IF(COUNTIFS({','.join(pairs)})>0,1,2)"
+        sheet.column(table, Column("origin", f"IF(ISBLANK([@{entries[-1].key}]),0,IFERROR({known},2))"))
+        remaining.append(f"COUNTIF({table.name}_origin,1)")
+        own.append(f"COUNTIF({table.name}_origin,2)")
+    test_number = filling.entries["in_test"]
+    assert isinstance(test_number, Text)
+    test = f"AND({'+'.join(own)}>0,OR({'+'.join(remaining)}>0,identity_test={book.say(test_number)}))"
+    sheet.cell(test, EXAMPLE_REMAINS.test)

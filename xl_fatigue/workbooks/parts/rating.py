@@ -1,0 +1,172 @@
+"""From N95/95 at a test load to the single-point DFR, and the verdict on a target."""
+
+from xl_fatigue.method import doubts
+from xl_fatigue.text import Text
+from xl_fatigue.workbooks.kit.formulas import all_numbers, outside
+from xl_fatigue.workbooks.kit.layout import (
+    BELOW_ONE,
+    FACTOR,
+    FAIL,
+    PASS,
+    STRESS,
+    Call,
+    Check,
+    Column,
+    Layout,
+    Outcome,
+    Setting,
+    Step,
+    Table,
+    Verdict,
+)
+from xl_fatigue.workbooks.parts.material import AMPLITUDE, STRESS_UNIT, amplitude, mean_check, stress
+from xl_fatigue.workbooks.parts.reliable_life import add_reliable_life
+from xl_fatigue.workbooks.parts.specimens import Log
+
+TARGET = Setting("target", Text("Target DFR", "目标 DFR"), STRESS_UNIT)
+DATA_MISSING = Outcome(Text("Data missing", "待补数据"), "open")
+
+_EXACT_ONLY = Text(
+    "Mixed loads are pooled only with exact S_C and S_R. Choose exact, on the More tab.",
+    "载荷不一致时只能用精确系数合并。请在“更多”页把 S_C 和 S_R 选为“精确”。",
+)
+_POOLED = Text(
+    "Mixed loads are pooled: each life is moved to the test load along the S-N line.",
+    "载荷不一致，已合并：各寿命沿 S-N 直线折算到试验载荷。",
+)
+
+
+def load_settings(log: Log, needed: str = "TRUE") -> list[Setting]:
+    """The test stress, and the ratio unless that is fixed."""
+    settings = [
+        Setting(
+            log.s_max,
+            Text("Test stress σmax", "试验最大应力") if not log.suffix else log.label("σmax", "最大应力"),
+            STRESS_UNIT,
+            needed=needed,
+        )
+    ]
+    if log.ratio.startswith("ratio"):
+        settings.append(
+            Setting(
+                log.ratio,
+                log.label("R" if log.suffix else "Stress ratio R", "应力比"),
+                bounds=BELOW_ONE,
+                needed=needed,
+                initial=0.06,
+            )
+        )
+    return settings
+
+
+def _add_pooling(layout: Layout, log: Log, table: Table) -> None:
+    table.columns += [
+        Column(
+            "own_amplitude",
+            f'IF(AND(ready,[@stress]<>""),{amplitude("[@stress]", "[@ratio]")},"")',
+            Text("Amplitude A", "当量幅值"),
+            STRESS,
+        ),
+        Column(
+            "factor",
+            f'IF(OR([@own_amplitude]="",{log}_amplitude=""),"",([@own_amplitude]/{log}_amplitude)^exponent)',
+            Text("Life factor to the test load", "折算系数"),
+            FACTOR,
+        ),
+    ]
+    layout.steps += [
+        Step(
+            "mixed", outside(0.999999999, 1.000000001, f"{log}_factor"), Text("Loads are mixed", "载荷不一致")
+        ),
+        Step(f"{log}_lowest", f'IF({log}_count>0,{stress(f"MIN({log}_own_amplitude)")},"")'),
+        Step(f"{log}_highest", f'IF({log}_count>0,{stress(f"MAX({log}_own_amplitude)")},"")'),
+        Step(f"{log}_shortest", f"{log}_safe_life/MAX({log}_factor)"),
+        Step(f"{log}_longest", f"{log}_safe_life/MIN({log}_factor)"),
+    ]
+    layout.late_faults.append(Check('AND(mixed=TRUE,OR(s_c<>"exact",s_r<>"exact"))', _EXACT_ONLY))
+    layout.notes.append(Check("mixed=TRUE", _POOLED))
+
+
+def add_single_point(layout: Layout, log: Log, table: Table, *, sequential: str = "") -> list[str]:
+    """Gives the log's `dfr`. Returns the stresses, at R = 0.06, that should be usual ones."""
+    load = f"{log}_amplitude"
+    layout.faults.append(mean_check(log.s_max, load_settings(log)[0].label, log.ratio))
+    layout.steps.append(
+        Step(
+            load,
+            amplitude(log.s_max, log.ratio),
+            log.label("Amplitude of the test", "试验的当量幅值"),
+            AMPLITUDE,
+            STRESS,
+        )
+    )
+    if log.own_loads:
+        _add_pooling(layout, log, table)
+    add_reliable_life(layout, log, table, sequential=sequential)
+    layout.steps += [
+        Step(
+            f"{log}_rated",
+            f"{load}*({log}_safe_life/100000)^(1/exponent)",
+            log.label("Amplitude for 1e5 cycles", "1e5 次的当量幅值"),
+            "A_DFR = A·(N95/95 / 1e5)^lg S",
+            STRESS,
+        ),
+        Step(
+            f"{log}_dfr",
+            stress(f"{log}_rated"),
+            log.label("Single-point DFR", "单点法 DFR"),
+            "2·A_DFR·σm0 / (0.94·σm0 + 1.06·A_DFR)",
+            STRESS,
+        ),
+        Step(f"{log}_load", f'IF({log}_count>0,{stress(load)},"")'),
+    ]
+    lives = (f"{log}_shortest", f"{log}_longest") if log.own_loads else (f"{log}_safe_life",)
+    line = doubts.OFF_THE_LINE
+    layout.doubts.append(
+        log.raised(
+            line,
+            outside(line.low, line.high, *lives),
+            life=f"IF({lives[0]}<{line.low},{lives[0]},{lives[-1]})",
+        )
+    )
+    tested = f"AND({log}_count>0,NOT({sequential or 'FALSE'}))"
+    rest = f"material_constants,specimen_factor,{log}_failed"
+    one_load = f"AND({tested},NOT(mixed))" if log.own_loads else tested
+    layout.calls.append(
+        Call(
+            f"{log}_dfr_by_addin",
+            "DFR_SINGLE",
+            f"{log}_life,{log.s_max},{log.ratio},{rest},s_c,s_r",
+            one_load,
+            f"{log}_dfr",
+        )
+    )
+    if log.own_loads:
+        each = f"{log}_life,{log}_stress,{log}_ratio,{rest}"
+        layout.calls.append(Call("pooled_by_addin", "DFR_POOLED", each, f"AND({tested},mixed)", f"{log}_dfr"))
+        if sequential:
+            layout.calls.append(
+                Call(
+                    "sequential_by_addin",
+                    "DFR_SEQUENTIAL",
+                    each,
+                    f"AND({log}_count>0,{sequential})",
+                    f"{log}_dfr",
+                )
+            )
+    return [f"{log}_dfr", f"{log}_load", *([f"{log}_lowest", f"{log}_highest"] if log.own_loads else [])]
+
+
+def target_verdict(*logs: Log, may_stop: str = "FALSE") -> Verdict:
+    """Unless the plan says that the lab `may_stop`, there is no PASS while a specimen runs."""
+    awaited, running = (
+        "+".join(f"{log}_{status}" for log in logs) + ">0" for status in ("awaited", "running")
+    )
+    cases = [
+        (awaited, DATA_MISSING),
+        (f"AND(out_dfr>=target,OR({may_stop},NOT({running})))", PASS),
+        ("out_dfr>=target", Outcome(Text("Met so far", "目前达到"), "open")),
+        (running, Outcome(Text("Not yet", "尚未达到"), "open")),
+        ("TRUE", FAIL),
+    ]
+    return Verdict("verdict", Text("DFR ≥ target", "是否达到目标"), all_numbers("out_dfr", "target"), cases)

@@ -1,0 +1,1 @@
+"""One module for each template, with its layout and its example."""

@@ -1,0 +1,367 @@
+"""A detail's DFR from its factors, its life and margin under a spectrum, and that life against test."""
+
+from xl_fatigue.cells.functions.shared import FAN_PANEL
+from xl_fatigue.method.dfr.spectrum import LIMIT_TOLERANCE
+from xl_fatigue.method.dfr.stress_life import HIGH_LIMIT
+from xl_fatigue.method.doubts import Doubt
+from xl_fatigue.text import Text
+from xl_fatigue.workbooks.kit.book import BLUE, GREY, ORANGE, RED
+from xl_fatigue.workbooks.kit.filling import Entries, Filling
+from xl_fatigue.workbooks.kit.layout import (
+    CYCLES,
+    FACTOR,
+    FAIL,
+    PASS,
+    PERCENT,
+    SMALL,
+    STRESS,
+    Axis,
+    Call,
+    Chart,
+    Check,
+    Column,
+    Layout,
+    Outcome,
+    Printed,
+    Result,
+    Rule,
+    Series,
+    Setting,
+    Step,
+    Tab,
+    Table,
+    Verdict,
+    raised,
+)
+from xl_fatigue.workbooks.kit.words import Say, symbol, with_unit
+from xl_fatigue.workbooks.parts.material import (
+    AMPLITUDE,
+    MEAN_TOO_HIGH,
+    MODEL,
+    STRESS_UNIT,
+    UNIT_OF_STRESS,
+    add_material,
+    amplitude,
+    life_at,
+    mean_check,
+    odd_factor,
+    odd_stress,
+    stress,
+)
+from xl_fatigue.workbooks.parts.reliable_life import (
+    WEIBULL,
+    add_factors,
+    add_reliable_life,
+    add_specimen_factor,
+)
+from xl_fatigue.workbooks.parts.specimens import (
+    FAILED,
+    IN_BLOCKS,
+    IN_CYCLES,
+    RUNOUT,
+    Log,
+    add_log,
+    specimen_listing,
+)
+from xl_fatigue.workbooks.parts.spectrum import (
+    FACTORS,
+    FRF,
+    MINER,
+    SPECTRUM,
+    add_damage_doubts,
+    add_spectrum,
+    exceedance_plot,
+    spectrum_listing,
+)
+from xl_fatigue.workbooks.parts.weibull_paper import weibull_paper
+
+LOG = Log(Text("Tests", "试验"), s_max="")
+
+UNCONSERVATIVE = Doubt(
+    "unconservative",
+    Text("A prediction above the test", "预测高于试验"),
+    Text(
+        "The prediction is UNCONSERVATIVE: {times:.2f} times the tested N95/95. Check the DFR and its "
+        "factors.",
+        "预测偏危险：为试验 N95/95 的 {times:.2f} 倍。请核对 DFR 及其修正系数。",
+    ),
+)
+_BASE = Setting(
+    "base",
+    Text("DFR_base", "DFR 基本值"),
+    STRESS_UNIT,
+    needed="TRUE",
+    hint=Text(
+        "From your handbook. If the detail's DFR is known, enter it here with no factors.",
+        "取自手册。若已知细节的 DFR，直接填在此处，系数留空。",
+    ),
+    read_as="base_dfr",
+)
+_BLOCKS = Setting(
+    "blocks",
+    Text("Required life", "要求的寿命"),
+    IN_BLOCKS,
+    hint=Text(
+        "For constant amplitude enter one row with 1 cycle: blocks are then cycles.",
+        "等幅载荷只填一行、循环数填 1，此时谱块数即循环数。",
+    ),
+)
+_LIMIT = Setting(
+    "limit",
+    Text("Fatigue limit at R = 0.06", "疲劳极限"),
+    STRESS_UNIT,
+    hint=Text(
+        "Cycles below it do no damage. If it is blank, all count.", "低于它的循环不计损伤；留空则全部计入。"
+    ),
+    read_as="fatigue_limit",
+)
+_DFR, _LIFE = Text("DFR of the detail", "细节的 DFR"), Text("Predicted N95/95", "预测寿命")
+_DAMAGE, _REQUIRED = Text("Damage a block", "每块损伤"), Text("Required DFR", "所需的 DFR")
+_MARGIN, _TIMES = Text("Margin", "疲劳裕度"), Text("Predicted / tested", "预测与试验之比")
+_FACTORS = [f"factor_{name}" for name in FACTORS]
+
+
+def _add_damage(layout: Layout, table: Table) -> None:
+    counts = f"AND([@amplitude]>0,[@amplitude]>=limit_amplitude*(1-{LIMIT_TOLERANCE:.0E}))"
+    table.rules.append(Rule("AND(ISNUMBER(s_m0),(N([@high])+N([@low]))/2>=N(s_m0))", MEAN_TOO_HIGH))
+    table.columns += [
+        Column(
+            "amplitude",
+            'IF(OR([@high]="",rated_amplitude=""),"",([@high]-[@low])/2*s_m0/(s_m0-([@high]+[@low])/2))',
+            with_unit(Text("Amplitude A", "当量幅值"), STRESS_UNIT),
+            STRESS,
+        ),
+        Column(
+            "life",
+            f'IF([@amplitude]="","",IF({counts},{life_at("[@amplitude]")},"∞"))',
+            with_unit(symbol("N95/95"), IN_CYCLES),
+            CYCLES,
+        ),
+        Column("damage", 'IF([@life]="","",IF([@life]="∞",0,[@cycles]/[@life]))', _DAMAGE, SMALL),
+    ]
+    layout.steps += [
+        Step(
+            "factor_product",
+            "IF(COUNT(factors_each)=0,1,PRODUCT(factors_each))",
+            Text("Product of the factors", "修正系数之积"),
+            "A·B·C·D·E·F·U·η·R_c",
+            "0.0000",
+        ),
+        Step(
+            "detail_dfr",
+            "MIN(base_dfr*factor_product,cutoff)",
+            _DFR,
+            "min(DFR_base × factors, DFR_cutoff)",
+            STRESS,
+        ),
+        Step(
+            "rated_amplitude",
+            f'IF(0.53*detail_dfr<s_m0,{amplitude("detail_dfr")},"")',
+            Text("Amplitude for 1e5 cycles", "1e5 次的当量幅值"),
+            f"{AMPLITUDE}, at DFR and R = 0.06",
+            STRESS,
+        ),
+        Step(
+            "limit_amplitude",
+            f'IF(fatigue_limit="",0,{amplitude("fatigue_limit")})',
+            Text("Amplitude of the limit", "疲劳极限的当量幅值"),
+            AMPLITUDE,
+            STRESS,
+        ),
+        Step(
+            "block_damage",
+            'IF(COUNT(spectrum_amplitude)>0,SUM(spectrum_damage),"")',
+            _DAMAGE,
+            "D = Σ n / N,  N = 1e5·(A_DFR / A)^(1/lg S)",
+            SMALL,
+        ),
+        Step("predicted_life", "1/block_damage", _LIFE, "1 / D", CYCLES),
+        Step(
+            "needed_amplitude",
+            "rated_amplitude*(blocks*reliability_frf*block_damage)^(1/exponent)",
+            Text("Amplitude needed", "所需的当量幅值"),
+            "A_req = A_DFR·(blocks·FRF·D)^lg S",
+            STRESS,
+        ),
+        Step(
+            "required_dfr",
+            stress("needed_amplitude"),
+            _REQUIRED,
+            "2·A_req·σm0 / (0.94·σm0 + 1.06·A_req)",
+            STRESS,
+        ),
+        Step("margin", "detail_dfr/required_dfr-1", _MARGIN, "DFR / required − 1", PERCENT),
+    ]
+    layout.tables.append(
+        Table("factors", len(_FACTORS), [Column("each", f"CHOOSE([@row],{','.join(_FACTORS)})")])
+    )
+    add_damage_doubts(layout, table, Text("Damage", "损伤占比"))
+    layout.calls += [
+        Call(
+            "life_by_addin",
+            "DFR_BLOCKS",
+            f"detail_dfr,{SPECTRUM},fatigue_limit",
+            "spectrum_rows>0",
+            "predicted_life",
+        ),
+        Call(
+            "margin_by_addin",
+            "DFR_MARGIN",
+            f"detail_dfr,blocks,{SPECTRUM},reliability_frf,fatigue_limit",
+            "ISNUMBER(margin)",
+            "margin",
+        ),
+    ]
+    layout.late_faults += [
+        mean_check("detail_dfr", _DFR),
+        Check(
+            "N(fatigue_limit)>=detail_dfr",
+            Say(Text("{what}: {why}", "{what}：{why}"), what=_LIMIT.label, why=HIGH_LIMIT),
+        ),
+        Check(
+            "AND(ISNUMBER(block_damage),N(block_damage)=0)",
+            Text(
+                "No cycle does damage. Check the counts and the fatigue limit.",
+                "没有任何循环造成损伤。请检查循环数和疲劳极限。",
+            ),
+        ),
+    ]
+
+
+def _life_plot() -> Chart:
+    ratings, lives = "detail_dfr,required_dfr", "predicted_life,test_safe_life,goal"
+    rating = "({left}+({right}-{left})*([@row]-1)/15)"
+    return Chart(
+        "life",
+        Say(Text("Life against DFR ({unit})", "寿命与 DFR（{unit}）"), unit=STRESS_UNIT),
+        Axis(symbol("DFR"), f"0.9*MIN({ratings})", f"1.1*MAX({ratings})"),
+        Axis(Text("Life (blocks)", "寿命（块）"), f"MIN({lives})/1.5", f"1.5*MAX({lives})", "decades"),
+        [
+            Series(
+                Text("Model", "模型"),
+                16,
+                rating,
+                f"predicted_life*({amplitude(rating)}/rated_amplitude)^exponent",
+                "line",
+                BLUE,
+            ),
+            Series(Text("Predicted", "预测"), 1, "detail_dfr", "predicted_life", "diamond", RED),
+            Series(Text("Tested", "试验"), 1, "detail_dfr", "test_safe_life", "circle", ORANGE),
+            Series(Text("Required", "要求"), 1, "required_dfr", "goal", "square", GREY),
+        ],
+        "shown,ISNUMBER(predicted_life)",
+    )
+
+
+def layout(filling: Filling) -> Layout:
+    layout = Layout(conventions=[MODEL, MINER, WEIBULL])
+    material, spectrum = add_material(layout), add_spectrum(layout, filling)
+    _add_damage(layout, spectrum)
+    specimen_factor = add_specimen_factor(layout, "test_count>0")
+    layout.rare_settings.append(_LIMIT)
+    add_factors(layout)
+    tests = add_log(layout, LOG, filling)
+    add_reliable_life(layout, LOG, tests)
+    layout.steps += [
+        Step("goal", "blocks*reliability_frf"),
+        Step("against_test", "predicted_life/test_safe_life", _TIMES, style=STRESS),
+    ]
+    layout.calls.append(
+        Call(
+            "tested_by_addin",
+            "N95_95",
+            "test_life,material_constants,specimen_factor,test_failed,s_c,s_r",
+            "test_count>0",
+            "test_safe_life",
+        )
+    )
+    factors = [Setting(name, label) for name, label in zip(_FACTORS, FACTORS.values(), strict=True)]
+    cutoff = Setting("cutoff", Text("DFR_cutoff", "DFR 截止值"), STRESS_UNIT)
+    layout.charts = [exceedance_plot(layout), _life_plot()]
+    layout.tabs = [
+        Tab(spectrum, [material, UNIT_OF_STRESS, _BLOCKS, FRF, _BASE, cutoff, *factors], layout.charts[0]),
+        Tab(tests, [specimen_factor], weibull_paper(LOG, tests)),
+    ]
+    layout.missing.append(Check('AND(base_dfr="",spectrum_rows=0)', Text("The spectrum", "载荷谱")))
+    layout.faults.append(mean_check("fatigue_limit", _LIMIT.label))
+    layout.doubts += [
+        odd_stress("detail_dfr", "base_dfr"),
+        odd_factor("factors_each", "s_t"),
+        raised(UNCONSERVATIVE, "N(against_test)>1", times="against_test"),
+    ]
+    layout.notes += [
+        Check("spectrum_rows=0", Text("The spectrum is still missing.", "尚缺载荷谱。")),
+        Check(
+            'blocks=""',
+            Text("The required life is missing, so there is no margin.", "未填要求的寿命，故没有裕度。"),
+        ),
+        Check(
+            "detail_dfr<base_dfr*factor_product", Text("The DFR is capped at its cutoff.", "DFR 已取截止值。")
+        ),
+    ]
+    layout.results = [
+        Result("life", _LIFE, "predicted_life", IN_BLOCKS, CYCLES),
+        Result("dfr", _DFR, "detail_dfr", STRESS_UNIT),
+        Result("damage", _DAMAGE, "block_damage", style=SMALL),
+        Result("required", _REQUIRED, "required_dfr", STRESS_UNIT),
+        Result("margin", _MARGIN, "margin", style=PERCENT),
+        Result("tested", Text("Tested N95/95", "试验寿命"), "test_safe_life", IN_BLOCKS, CYCLES),
+        Result("ratio", _TIMES, "against_test"),
+    ]
+    layout.constants += [
+        Result("s_c", Text("Confidence factor S_C", "置信度系数"), "test_s_c", style=FACTOR),
+        Result("s_r", Text("Reliability factor S_R", "可靠度系数"), "reliability_factor", style=FACTOR),
+    ]
+    against = [
+        ("out_ratio<=1", Outcome(Text("Conservative", "保守"), "good")),
+        ("TRUE", Outcome(Text("UNCONSERVATIVE", "偏危险"), "bad")),
+    ]
+    layout.verdicts = [
+        Verdict(
+            "verdict",
+            Text("Margin ≥ 0, by analysis", "分析结论"),
+            "ISNUMBER(out_margin)",
+            [("out_margin>=0", PASS), ("TRUE", FAIL)],
+        ),
+        Verdict(
+            "against_test", Text("Prediction against test", "与试验对比"), "ISNUMBER(out_ratio)", against
+        ),
+    ]
+    layout.headline = [("margin", "verdict"), ("life", ""), ("dfr", ""), ("ratio", "against_test")]
+    by_row = [
+        Printed(with_unit(symbol("N95/95"), IN_CYCLES), 'IF(shown,{life},"")', CYCLES, 3),
+        Printed(Text("Share of damage", "损伤占比"), 'IF(shown,{damage}/block_damage,"")', PERCENT, 3),
+    ]
+    tested = specimen_listing(filling, LOG)
+    layout.listings = [spectrum_listing(by_row), tested._replace(rows=max(10, tested.rows))]
+    return layout
+
+
+def example() -> Entries:
+    factors = {"a": 0.95, "b": 1, "c": 1, "d": 0.974, "e": 1, "u": 1.14, "r_c": 1.17}
+    holes = [Text(f"Rivet hole {hole}", "铆钉孔") for hole in (8, 19, 6, 1, 3)]
+    return LOG.example(FAN_PANEL, [FAILED, RUNOUT, *[FAILED] * 4]) | {
+        "in_test": Text("Example: Fan 2015", "示例"),
+        "in_detail": Text("Wing panel rivet hole, 2024-T351", "机翼壁板铆钉孔"),
+        "in_material": "Al",
+        "in_base": 121,
+        **{f"in_factor_{name}": factor for name, factor in factors.items()},
+        "in_blocks": 60000,
+        "in_s_t": 1.3,
+        "in_labels": [Text("Constant amplitude", "等幅")],
+        "in_s_max": [127.7],
+        "in_s_min": [7.662],
+        "in_cycles": [1],
+        "in_locations": [holes[0], Text("Fuel hole 3", "串油孔"), *holes[1:]],
+        "in_note": Text(
+            "From Fan and Chang 2015; the required life of 60,000 is synthetic. The paper prints DFR 149.7 "
+            "and "
+            "life 199,738, but its factors multiply to 149.33. Its tested life of 207,827 uses S_C = 0.5, "
+            "though a confidence factor exceeds 1. The right value is 86,242 (89,581 with handbook factors), "
+            "so "
+            "the prediction is over twice the test, not within 4%.",
+            "数据取自樊优优等（2015）；要求的寿命 60000 是虚构的。论文的 DFR 为 149.7、寿命为 199738，"
+            "但其系数之积为 149.33。论文的试验寿命 207827 用了 S_C = 0.5，而置信度系数必大于 1；"
+            "正确值为 86242（手册系数 89581），故预测是试验的两倍多，而非相差 4%。",
+        ),
+    }

@@ -1,0 +1,313 @@
+"""The single-point DFR of one test, while it runs."""
+
+from xl_fatigue.cells.functions.shared import CHEN_LAP_JOINT
+from xl_fatigue.method.doubts import Doubt
+from xl_fatigue.text import Text
+from xl_fatigue.workbooks.kit.filling import Entries, Filling
+from xl_fatigue.workbooks.kit.layout import (
+    CYCLES,
+    FACTOR,
+    PERCENT,
+    STRESS,
+    WHOLE,
+    Bounds,
+    Call,
+    Check,
+    Column,
+    Layout,
+    Result,
+    Setting,
+    Step,
+    Tab,
+    Table,
+)
+from xl_fatigue.workbooks.parts.material import (
+    MODEL,
+    STRESS_UNIT,
+    UNIT_OF_STRESS,
+    add_material,
+    amplitude,
+    compression,
+    life_at,
+    mean_check,
+    odd_factor,
+    odd_stress,
+    stress,
+)
+from xl_fatigue.workbooks.parts.rating import TARGET, add_single_point, load_settings, target_verdict
+from xl_fatigue.workbooks.parts.reliable_life import (
+    SEQUENTIAL,
+    WEIBULL,
+    add_factors,
+    add_specimen_factor,
+    boundary,
+)
+from xl_fatigue.workbooks.parts.specimens import (
+    CYCLES_A_UNIT,
+    IN_CYCLES,
+    LIFE_UNIT,
+    UNIT_OF_LIFE,
+    Log,
+    add_log,
+    specimen_listing,
+)
+from xl_fatigue.workbooks.parts.weibull_paper import weibull_paper
+
+LOG = Log(Text("Test", "试验"), own_loads=True)
+
+STOPPED_EARLY = Doubt(
+    "stopped_early",
+    Text("A test stopped early", "提前停止试验"),
+    Text(
+        "A runout has not reached the plan's runout count, or none is stated. Stopping once the target is "
+        "met gives "
+        "less than 95% confidence. Enter the count that was planned.",
+        "有越出试件未达到计划的越出循环数，或未填写该数。一达标就停止试验，置信度会低于 95%。"
+        "请填写事先计划的越出循环数。",
+    ),
+)
+_PLANS = Text(
+    "Under the fixed plan each specimen runs to failure or to the runout count. Under the sequential plan, "
+    "chosen "
+    "before the test, the lab may stop once the target is met: χ²/2 gives way to b(k) = 4.993 + 1.527·k.",
+    "固定方案：每个试件做到破坏或越出循环数。序贯方案须在试验前选定，达标即可停止，此时以 b(k) = 4.993 + "
+    "1.527·k 代替 χ²/2。",
+)
+_EXACT_ONLY = Text(
+    "The sequential plan takes only exact S_C and S_R. Choose exact, on the More tab.",
+    "序贯方案只能用精确系数。请在“更多”页把 S_C 和 S_R 选为“精确”。",
+)
+_FIXED = Text("fixed", "固定")
+_PLAN = Setting(
+    "plan",
+    Text("Plan of the test", "试验方案"),
+    bounds=None,
+    choices=(_FIXED, Text("sequential", "序贯")),
+    default=_FIXED,
+    initial=_FIXED,
+    hint=Text(
+        "Choose before the test. fixed: run each specimen to failure or to the runout count. sequential: "
+        "stop once the target is met.",
+        "须在试验前选定。固定：每件做到破坏或越出循环数。序贯：达标即可停止。",
+    ),
+)
+_RUNOUT = Setting("runout", Text("Runout count, if fixed", "越出循环数"), LIFE_UNIT, read_as="runout_count")
+_EXPECTED = Setting(
+    "expected",
+    Text("Expected DFR", "预计的真实 DFR"),
+    STRESS_UNIT,
+    hint=Text(
+        "For the chance of passing. If blank, the best estimate from the failures so far.",
+        "用于求通过的概率。留空则取由已有破坏数据得到的最佳估计。",
+    ),
+    reported=False,
+)
+
+
+def _add_run_to(layout: Layout, table: Table) -> None:
+    """As `dfr_run_to`: each running row tries raising all counts up to its own to one level."""
+    raised = "(test_current<=[@current])"
+    table.columns += [
+        Column("current", 'IF([@status]="running",N([@number]),0)'),
+        Column(
+            "weight",
+            'IF(AND([@status]="running",ISNUMBER([@factor])),[@factor]^alpha,0)',
+            Text("Weight, if running", "进行中试件的权"),
+            "0.000;;",
+        ),
+        Column(
+            "level",
+            f'IF(AND([@weight]>0,ISNUMBER(sum_to_reach)),(sum_to_reach-test_sum+SUMPRODUCT((test_weight>0)*{raised},test_power))/SUMPRODUCT(1*{raised},test_weight),"")',
+            Text("(N/1e5)^α to reach", "须达到的幂"),
+            FACTOR,
+        ),
+        Column(
+            "early",
+            f'IF(AND([@status]="runout",OR(runout_count="",N([@number])<N(runout_count)*{CYCLES_A_UNIT}*0.999999999)),1,0)',
+        ),
+    ]
+    with_survivors = f"IF({SEQUENTIAL},{boundary('test_failures')},CHIINV(0.05,2*test_failures+2)/2)"
+    layout.steps += [
+        Step(
+            "target_amplitude",
+            amplitude("target"),
+            Text("Amplitude of the target", "目标的当量幅值"),
+            "A_target",
+            STRESS,
+        ),
+        Step(
+            "target_life",
+            life_at("test_amplitude", "target_amplitude"),
+            Text("N95/95 that the target asks", "目标要求的可靠寿命"),
+            "N_target = 1e5·(A_target / A)^(1/lg S)",
+            CYCLES,
+        ),
+        Step(
+            "target_power",
+            "(target_life*specimen_factor*exact_s_r/100000)^alpha",
+            Text("Its power", "其幂"),
+            "K = (N_target·S_T·S_R / 1e5)^α",
+            FACTOR,
+        ),
+        Step(
+            "sum_to_reach",
+            f"target_power*{with_survivors}",
+            Text("Sum to reach", "须达到的幂之和"),
+            "K·G, with survivors",
+            FACTOR,
+        ),
+        Step(
+            "target_met",
+            "IF(test_count>0,test_sum>=target_power*test_needed,FALSE)",
+            Text("Target met already", "已达到目标"),
+            "U ≥ K·G",
+        ),
+        Step(
+            "run_to",
+            'IF(OR(target="",test_running=0),"",IF(target_met,0,100000*MIN(test_level)^(1/alpha)))',
+            Text("Count to reach", "须达到的循环数"),
+            "the lowest level of the running rows",
+            CYCLES,
+        ),
+    ]
+    layout.doubts.append(LOG.raised(STOPPED_EARLY, f"AND(NOT({SEQUENTIAL}),SUM(test_early)>0)"))
+
+
+def _add_chance(layout: Layout, table: Table) -> None:
+    mean = f"{boundary('[@row]-1')}/surplus"
+    term = f"{boundary('0')}/({boundary('[@row]-1')})*EXP(([@row]-1)*LN({mean})-{mean}-GAMMALN([@row]))"
+    table.columns.append(
+        Column("pass_term", f'IF(AND({SEQUENTIAL},ISNUMBER(surplus),[@row]<=N(plan_size)),{term},"")')
+    )
+    estimated = "test_amplitude*(test_beta/(specimen_factor*exact_s_r*100000))^(1/exponent)"
+    by_plan = (
+        f"IF({SEQUENTIAL},MIN(1,SUM(test_pass_term)),CHIDIST(CHIINV(0.05,2*plan_size)/surplus,2*plan_size))"
+    )
+    layout.steps += [
+        Step(
+            "plan_size",
+            'IF(planned="",MAX(test_listed)-test_invalid,planned)',
+            Text("Specimens in the plan", "计划的试件数"),
+            "as entered, or those listed",
+        ),
+        Step(
+            "true_amplitude",
+            f'IF(expected="",{estimated},{amplitude("expected")})',
+            Text("Amplitude of the expected DFR", "预计 DFR 的当量幅值"),
+            "as entered, or with S_C = 1",
+            STRESS,
+        ),
+        Step("true_dfr", stress("true_amplitude"), _EXPECTED.label, style=STRESS),
+        Step(
+            "surplus",
+            "(true_amplitude/target_amplitude)^(alpha*exponent)",
+            Text("Surplus over the target", "相对目标的富余"),
+            "ρ = (A_true / A_target)^(α/lg S)",
+            FACTOR,
+        ),
+        Step(
+            "pass_chance",
+            f'IF(AND(ISNUMBER(surplus),plan_size>0),{by_plan},"")',
+            Text("Chance of passing", "通过的概率"),
+            "P(χ²(2n) > 2G/ρ); sequential: Σ b(0)/b(k)·Poisson(k; b(k)/ρ)",
+            PERCENT,
+        ),
+    ]
+    layout.calls.append(
+        Call(
+            "chance_by_addin",
+            "DFR_PASS_CHANCE",
+            "plan_size,true_dfr,target,material_constants,plan",
+            "ISNUMBER(pass_chance)",
+            "pass_chance",
+            may_fail=True,
+        )
+    )
+
+
+def layout(filling: Filling) -> Layout:
+    layout = Layout(conventions=[WEIBULL, MODEL, _PLANS])
+    material, specimen_factor = add_material(layout), add_specimen_factor(layout)
+    add_factors(layout)
+    table = add_log(layout, LOG, filling)
+    stresses = add_single_point(layout, LOG, table, sequential=SEQUENTIAL)
+    _add_run_to(layout, table)
+    _add_chance(layout, table)
+    handbook_life = "test_beta/(specimen_factor*test_handbook_s_c*handbook_s_r)"
+    by_handbook = Text("DFR by handbook factors", "按手册系数")
+    layout.steps += [
+        Step(
+            "handbook_life",
+            f'IF(OR(mixed,{SEQUENTIAL}),"",{handbook_life})',
+            Text("N95/95 by handbook factors", "按手册系数的寿命"),
+            "β / (S_T·S_C·S_R), as printed",
+            CYCLES,
+        ),
+        Step(
+            "handbook_rated",
+            "test_amplitude*(handbook_life/100000)^(1/exponent)",
+            Text("Its amplitude for 1e5 cycles", "其 1e5 次的当量幅值"),
+            style=STRESS,
+        ),
+        Step("handbook_dfr", stress("handbook_rated"), by_handbook, style=STRESS),
+    ]
+    count = Bounds(f"AND({{x}}>=1,{{x}}<={table.rows},{{x}}=INT({{x}}))", f"1 – {table.rows}")
+    planned = Setting("planned", Text("Specimens planned", "计划的试件数"), bounds=count, reported=False)
+    settings = [
+        _PLAN,
+        _RUNOUT,
+        material,
+        *load_settings(LOG),
+        specimen_factor,
+        TARGET,
+        UNIT_OF_STRESS,
+        UNIT_OF_LIFE,
+        planned,
+        _EXPECTED,
+    ]
+    layout.charts = [weibull_paper(LOG, table)]
+    layout.tabs = [Tab(table, settings, layout.charts[0])]
+    layout.missing.append(Check('AND(test_count+test_running=0,planned="")', Text("Lives", "试件寿命")))
+    layout.faults += [
+        mean_check("target", TARGET.label),
+        mean_check("expected", _EXPECTED.label),
+        Check(f'AND({SEQUENTIAL},OR(s_c<>"exact",s_r<>"exact"))', _EXACT_ONLY),
+    ]
+    layout.doubts += [odd_stress(*stresses, "target"), compression("ratio", "test_ratio"), odd_factor("s_t")]
+    layout.notes.append(Check("test_count=0", Text("No specimen has run a cycle yet.", "尚无试件开始试验。")))
+    layout.results = [
+        Result("dfr", Text("DFR", "细节疲劳额定值"), "test_dfr", STRESS_UNIT),
+        Result("dfr_handbook", by_handbook, "handbook_dfr", STRESS_UNIT),
+        Result("n95_95", Text("Reliable life N95/95", "可靠寿命"), "test_safe_life", IN_CYCLES, CYCLES),
+        Result("beta", Text("Characteristic life β", "特征寿命"), "test_beta", IN_CYCLES, CYCLES),
+        Result("n", Text("Specimens counted n", "计入的试件数"), "test_count", style=WHOLE),
+        Result("failures", Text("Failures r", "破坏数"), "test_failures", style=WHOLE),
+        Result("fitted_alpha", Text("Fitted α", "拟合的形状参数"), "test_fitted_alpha"),
+        Result("s_c", Text("Confidence factor S_C", "置信度系数"), "test_s_c", style=FACTOR),
+        Result("s_r", Text("Reliability factor S_R", "可靠度系数"), "reliability_factor", style=FACTOR),
+        Result("run_to", Text("Run to", "进行中试件须达到"), "run_to", IN_CYCLES, "#,##0"),
+        Result("pass_chance", Text("Chance of passing", "通过的概率"), "pass_chance", style="0%"),
+        Result("expected", Text("with a true DFR of", "假定真值"), "true_dfr", STRESS_UNIT),
+    ]
+    layout.verdicts = [target_verdict(LOG, may_stop=SEQUENTIAL)]
+    layout.headline = [("dfr", "verdict"), ("n95_95", ""), ("run_to", ""), ("pass_chance", "")]
+    layout.listings = [specimen_listing(filling, LOG)]
+    return layout
+
+
+def example() -> Entries:
+    return LOG.example(CHEN_LAP_JOINT) | {
+        "in_test": Text("Example: Chen 2016", "示例"),
+        "in_detail": Text("Riveted lap joint, Al-Li-S4", "蒙皮铆接搭接"),
+        "in_material": "Al",
+        "in_s_max": 105,
+        "in_s_t": 1.3,
+        "in_target": 100,
+        "in_note": Text(
+            "Lives from Chen et al. 2016, table 2; the target is synthetic. The paper prints 102.24 MPa, "
+            "from the "
+            "handbook's rounded factors (S_C = 1.15, S_R = 2.1); the exact factors give 102.21 MPa.",
+            "数据取自陈安等（2016）表 2，目标值是虚构的。论文的 102.24 MPa 用的是手册中取整的系数"
+            "（S_C = 1.15，S_R = 2.1）；精确系数给出 102.21 MPa。",
+        ),
+    }

@@ -1,0 +1,445 @@
+"""Dong's fatigue strength of a detail: DFRS, other reliabilities, the fatigue limit, and crack size."""
+
+from dataclasses import replace
+
+from xl_fatigue.method import doubts
+from xl_fatigue.method.dfr.stress_life import HIGH_LIMIT
+from xl_fatigue.text import Text
+from xl_fatigue.workbooks.kit.book import BLUE, GREEN, GREY, NAVY, ORANGE, RED
+from xl_fatigue.workbooks.kit.filling import Entries, Filling
+from xl_fatigue.workbooks.kit.formulas import outside
+from xl_fatigue.workbooks.kit.layout import (
+    BELOW_ONE,
+    CYCLES,
+    FACTOR,
+    NOT_NEGATIVE,
+    ONE_OR_MORE,
+    PROBABILITY,
+    STRESS,
+    Axis,
+    Bounds,
+    Call,
+    Chart,
+    Check,
+    Column,
+    Layout,
+    Listing,
+    Printed,
+    Result,
+    Series,
+    Setting,
+    Step,
+    Tab,
+    Table,
+    raised,
+)
+from xl_fatigue.workbooks.kit.words import Say, symbol, with_unit
+from xl_fatigue.workbooks.parts.material import (
+    AMPLITUDE,
+    MODEL,
+    STRESS_UNIT,
+    UNIT_OF_STRESS,
+    add_material,
+    amplitude,
+    compression,
+    life_at,
+    mean_check,
+    odd_factor,
+    odd_stress,
+    stress,
+)
+from xl_fatigue.workbooks.parts.rating import add_single_point, load_settings
+from xl_fatigue.workbooks.parts.reliable_life import WEIBULL, add_factors, add_specimen_factor
+from xl_fatigue.workbooks.parts.specimens import IN_CYCLES, UNIT_OF_LIFE, Log, add_log, specimen_listing
+
+LOG = Log(Text("Strength", "强度"), own_loads=True)
+
+_DONG = Text(
+    "At reliability Rs, life scales by k = (ln Rs / ln 0.95)^(1/α). With crack size it scales by "
+    "lg(a + Q)/lg(a0 + Q) (Dong, eq. 32).",
+    "其他可靠度下寿命按 k 缩放；寿命与裂纹尺寸的关系按董登科式 32。",
+)
+_MM, _CRACKED = symbol("mm"), 'crack_a0&crack_a&crack_q<>""'
+_KNOWN = Setting(
+    "dfr",
+    Text("Known DFR", "已知的 DFR"),
+    STRESS_UNIT,
+    hint=Text("Or leave it blank, and enter lives.", "也可留空，改为填写试件寿命。"),
+    read_as="known_dfr",
+)
+_LIMIT = Setting("limit", Text("Fatigue limit σmax", "疲劳极限"), STRESS_UNIT, read_as="fatigue_limit")
+_SETTINGS = [
+    Setting(
+        "n0",
+        Text("Reference life n0", "基准寿命"),
+        IN_CYCLES,
+        default=100000,
+        initial=100000,
+        read_as="reference_life",
+    ),
+    Setting(
+        "r0",
+        Text("Reference ratio r0", "基准应力比"),
+        bounds=Bounds("AND({x}>=-1,{x}<1)", "−1 – 1"),
+        default=0.06,
+        initial=0.06,
+        read_as="reference_ratio",
+    ),
+    Setting(
+        "reliability",
+        Text("Other reliability Rs", "其他可靠度"),
+        bounds=PROBABILITY,
+        default=0.999,
+        initial=0.999,
+    ),
+    _LIMIT,
+    Setting(
+        "limit_ratio",
+        Text("Ratio of that limit", "该极限的应力比"),
+        bounds=BELOW_ONE,
+        needed='fatigue_limit<>""',
+    ),
+    Setting("slope", Text("Slope B_r at constant R", "斜率"), needed=_CRACKED, read_as="slope_b_r"),
+    Setting("a0", Text("Crack of the DFR, a0", "基准裂纹"), _MM, needed=_CRACKED, read_as="crack_a0"),
+    Setting(
+        "q", Text("Crack constant Q", "裂纹常数"), bounds=ONE_OR_MORE, needed=_CRACKED, read_as="crack_q"
+    ),
+    Setting("a", Text("Crack size wanted, a", "所求裂纹"), _MM, NOT_NEGATIVE, read_as="crack_a"),
+]
+_INVERSE = "σ(A, R) = 2·A·σm0 / ((1 − R)·σm0 + (1 + R)·A)"
+
+
+def _amplitude_at(life: str) -> str:
+    return f"rated_amplitude*(100000/{life})^(1/exponent)"
+
+
+def _life_share(size: str) -> str:
+    return f"LN({size}+crack_q)/LN(crack_a0+crack_q)"
+
+
+def _add_steps(layout: Layout) -> None:
+    def result(
+        name: str,
+        formula: str,
+        label: Text,
+        equation: str,
+        unit: Say | Text = STRESS_UNIT,
+        style: str = STRESS,
+    ) -> None:
+        layout.steps.append(Step(f"the_{name}", formula, label, equation, style))
+        layout.results.append(Result(name, label, f"the_{name}", unit, style))
+
+    def step(name: str, formula: str, label: Text, equation: str) -> None:
+        layout.steps.append(Step(name, formula, label, equation, FACTOR))
+
+    result(
+        "dfr",
+        'IF(known_dfr="",test_dfr,known_dfr)',
+        Text("DFR", "细节疲劳额定值"),
+        "known, or from the specimens",
+    )
+    step(
+        "rated_amplitude",
+        amplitude("the_dfr"),
+        Text("Amplitude for 1e5 cycles", "1e5 次的当量幅值"),
+        f"{AMPLITUDE}, at DFR and R = 0.06",
+    )
+    step(
+        "reference_amplitude",
+        _amplitude_at("reference_life"),
+        Text("Amplitude for n0", "n0 次的当量幅值"),
+        "A_n0 = A_DFR·(1e5 / n0)^lg S",
+    )
+    result(
+        "dfrs",
+        stress("reference_amplitude", "reference_ratio"),
+        Text("DFRS at n0, r0", "疲劳特征强度"),
+        _INVERSE,
+    )
+    step(
+        "life_factor",
+        "(LN(reliability)/LN(0.95))^(1/alpha)",
+        Text("Life factor for Rs", "Rs 对应的寿命系数"),
+        "k = (ln Rs / ln 0.95)^(1/α)",
+    )
+    step(
+        "amplitude_factor",
+        "life_factor^(1/exponent)",
+        Text("Amplitude factor for Rs", "Rs 对应的幅值系数"),
+        "k^lg S",
+    )
+    result(
+        "dfrr",
+        stress("rated_amplitude*amplitude_factor"),
+        Text("DFRR at Rs", "Rs 下的额定值"),
+        "σ(A_DFR·k^lg S, 0.06)",
+    )
+    result(
+        "dfrr_power",
+        "the_dfr*life_factor^(1/slope_b_r)",
+        Text("DFRR by power law", "按幂律"),
+        "DFR·k^(1/B_r)",
+    )
+    result(
+        "dfrsr",
+        stress("reference_amplitude*amplitude_factor", "reference_ratio"),
+        Text("DFRSR at Rs", "Rs 下的特征强度"),
+        "σ(A_n0·k^lg S, r0)",
+    )
+    step(
+        "limit_amplitude",
+        amplitude("fatigue_limit", "limit_ratio"),
+        Text("Amplitude of the limit", "疲劳极限的当量幅值"),
+        AMPLITUDE,
+    )
+    result("limit", stress("limit_amplitude"), Text("Limit at R = 0.06", "疲劳极限"), "σ(A_limit, 0.06)")
+    result(
+        "limit_r0",
+        stress("limit_amplitude", "reference_ratio"),
+        Text("Limit at r0", "疲劳极限"),
+        "σ(A_limit, r0)",
+    )
+    result(
+        "knee",
+        life_at("limit_amplitude"),
+        Text("Life at the knee", "拐点寿命"),
+        "1e5·(A_DFR / A_limit)^(1/lg S)",
+        IN_CYCLES,
+        CYCLES,
+    )
+    result(
+        "crack_share",
+        _life_share("crack_a"),
+        Text("Life to a / life to a0", "寿命比"),
+        "lg(a + Q) / lg(a0 + Q)",
+        symbol(""),
+        FACTOR,
+    )
+    result(
+        "at_crack",
+        "the_dfr*the_crack_share^(1/slope_b_r)",
+        Text("DFR at a", "裂纹 a 时的额定值"),
+        "DFR·share^(1/B_r)",
+    )
+    rated = "ISNUMBER(the_dfr)"
+    layout.calls += [
+        Call(
+            "dfrs_by_addin",
+            "DFR_STRESS",
+            "the_dfr,reference_life,reference_ratio,material_constants",
+            rated,
+            "the_dfrs",
+        ),
+        Call(
+            "dfrr_by_addin", "DFR_AT_RELIABILITY", "the_dfr,reliability,material_constants", rated, "the_dfrr"
+        ),
+        Call(
+            "knee_by_addin",
+            "DFR_KNEE_LIFE",
+            "the_dfr,fatigue_limit,limit_ratio,material_constants",
+            "ISNUMBER(the_knee)",
+            "the_knee",
+        ),
+        Call(
+            "crack_by_addin",
+            "DFR_AT_CRACK",
+            "the_dfr,crack_a,crack_a0,crack_q,slope_b_r",
+            "ISNUMBER(the_at_crack)",
+            "the_at_crack",
+        ),
+    ]
+
+
+def _add_tables(layout: Layout) -> list[Listing]:
+    listings = []
+    for name, title, rows, used, columns in (
+        (
+            "reliable",
+            Text("Rating at other reliabilities", "其他可靠度下的额定值"),
+            6,
+            "ISNUMBER(the_dfr)",
+            [
+                Column(
+                    "level",
+                    "CHOOSE([@row],0.5,0.9,0.95,0.99,0.999,0.9999)",
+                    Text("Reliability Rs", "可靠度"),
+                    "0.00%",
+                ),
+                Column(
+                    "factor", "(LN([@level])/LN(0.95))^(1/alpha)", Text("Life factor k", "寿命系数"), FACTOR
+                ),
+                Column(
+                    "dfrr",
+                    stress("rated_amplitude*[@factor]^(1/exponent)"),
+                    with_unit(symbol("DFRR"), STRESS_UNIT),
+                    STRESS,
+                ),
+                Column("power", "the_dfr*[@factor]^(1/slope_b_r)", Text("By power law", "按幂律"), STRESS),
+                Column(
+                    "dfrsr",
+                    stress("reference_amplitude*[@factor]^(1/exponent)", "reference_ratio"),
+                    with_unit(symbol("DFRSR"), STRESS_UNIT),
+                    STRESS,
+                ),
+            ],
+        ),
+        (
+            "cracked",
+            Text("Life and DFR against crack size", "寿命、DFR 与裂纹尺寸"),
+            15,
+            "ISNUMBER(crack_a0)",
+            [
+                Column(
+                    "size", "crack_a0*([@row]-1)/14", with_unit(Text("Crack size a", "裂纹尺寸"), _MM), FACTOR
+                ),
+                Column("share", _life_share("[@size]"), Text("N / N0", "寿命比"), "0.00"),
+                Column("dfr", "the_dfr*[@share]^(1/slope_b_r)", with_unit(symbol("DFR"), STRESS_UNIT), "0.0"),
+            ],
+        ),
+    ):
+        layout.tables.append(
+            Table(
+                name, rows, [replace(column, formula=f'IFERROR({column.formula},"")') for column in columns]
+            )
+        )
+        printed = [
+            Printed(column.label or title, f"INDEX({name}_{column.name},{{line}})", column.style)
+            for column in columns
+        ]
+        listings.append(Listing(title, f"IF(AND(shown,{used}),{rows},0)", printed, rows))
+    return listings
+
+
+def _plots(cracks: Table) -> list[Chart]:
+    drawn, line = "shown,ISNUMBER(the_dfr)", doubts.OFF_THE_LINE
+    life = f"({line.low}*{line.high / line.low}^(([@row]-1)/24))"
+    with_knee = f"MAX({_amplitude_at(life)},N(limit_amplitude))"
+    mean, rest = "([@row]-1)*s_m0", "(2-[@row])"
+    highest = stress(_amplitude_at(str(line.low)), "MAX(reference_ratio,0.06)")
+
+    def caption(en: str, zh: str) -> Say:
+        return Say(Text(en + " ({unit})", zh + "（{unit}）"), unit=STRESS_UNIT)
+
+    s_n = [
+        Series(symbol("R = 0.06"), 25, life, stress(with_knee), "line", NAVY),
+        Series(symbol("R = r0"), 25, life, stress(with_knee, "reference_ratio"), "dash", ORANGE),
+        Series(symbol("DFRS"), 1, "reference_life", "the_dfrs", "diamond", RED),
+    ]
+    constant_life = [
+        *(
+            Series(
+                symbol(f"N = 1e{power}"), 2, mean, f"{_amplitude_at(str(10**power))}*{rest}", "line", colour
+            )
+            for power, colour in ((4, BLUE), (5, NAVY), (6, GREEN))
+        ),
+        Series(Text("Limit", "极限"), 2, mean, f"limit_amplitude*{rest}", "dash", GREY),
+    ]
+    cracked = [
+        Series(symbol("DFR"), cracks, "[@size]", "[@dfr]", "line", NAVY),
+        Series(Text("At a", "所求"), 1, "crack_a", "the_at_crack", "diamond", RED),
+    ]
+    return [
+        Chart(
+            "s_n",
+            caption("S-N curve", "S-N 曲线"),
+            Axis(Text("N95/95 (cycles)", "寿命（次）"), str(line.low), str(line.high), "decades"),
+            Axis(symbol("σmax"), "0", highest),
+            s_n,
+            drawn,
+        ),
+        Chart(
+            "constant_life",
+            caption("Constant life", "等寿命图"),
+            Axis(symbol("σm"), "0", "s_m0"),
+            Axis(symbol("σa"), "0", _amplitude_at("10000")),
+            constant_life,
+            drawn,
+        ),
+        Chart(
+            "crack",
+            caption("DFR against crack size", "DFR 与裂纹尺寸"),
+            Axis(symbol("a (mm)"), "0", "MAX(crack_a0,crack_a)"),
+            Axis(symbol("DFR"), "0", "MAX(the_dfr,the_at_crack)"),
+            cracked,
+            f"{drawn},ISNUMBER(crack_a0)",
+        ),
+    ]
+
+
+def layout(filling: Filling) -> Layout:
+    layout = Layout(conventions=[MODEL, _DONG, WEIBULL])
+    material, specimen_factor = add_material(layout), add_specimen_factor(layout, "test_count>0")
+    add_factors(layout)
+    table = add_log(layout, LOG, filling)
+    stresses = add_single_point(layout, LOG, table)
+    _add_steps(layout)
+    layout.listings = [specimen_listing(filling, LOG), *_add_tables(layout)]
+    layout.charts = _plots(layout.tables[-1])
+    tested = [*load_settings(LOG, "test_count>0"), specimen_factor, UNIT_OF_LIFE]
+    layout.tabs = [Tab(table, [material, UNIT_OF_STRESS, _KNOWN, *tested, *_SETTINGS], layout.charts[0])]
+    layout.missing.append(
+        Check('AND(known_dfr="",test_count=0)', Text("A known DFR, or lives", "已知的 DFR 或试件寿命"))
+    )
+    layout.faults += [
+        Check(
+            'AND(known_dfr<>"",test_count>0)',
+            Text(
+                "A known DFR and specimen lives are both entered. Clear one.",
+                "同时填写了已知的 DFR 和试件寿命。请清除其一。",
+            ),
+        ),
+        mean_check("known_dfr", _KNOWN.label),
+        mean_check("fatigue_limit", _LIMIT.label, "limit_ratio"),
+    ]
+    layout.late_faults.append(
+        Check(
+            "N(limit_amplitude)>=rated_amplitude",
+            Say(Text("{what}: {why}", "{what}：{why}"), what=_LIMIT.label, why=HIGH_LIMIT),
+        )
+    )
+    line = doubts.OFF_THE_LINE
+    layout.doubts += [
+        raised(line, outside(line.low, line.high, "reference_life"), life="reference_life")._replace(
+            name="off_the_line_n0"
+        ),
+        odd_stress(*stresses[1:], "the_dfr"),
+        compression("ratio", "test_ratio", "limit_ratio"),
+        odd_factor("s_t"),
+        raised(doubts.BEYOND_A0, "N(crack_a)>N(crack_a0)"),
+        raised(
+            doubts.LARGE_CRACK,
+            outside(0, doubts.LARGE_CRACK.high, "crack_a", "crack_a0"),
+            size="MAX(crack_a,crack_a0)",
+        ),
+    ]
+    layout.constants += [
+        Result("s_c", Text("Confidence factor S_C", "置信度系数"), "test_s_c", style=FACTOR),
+        Result("s_r", Text("Reliability factor S_R", "可靠度系数"), "reliability_factor", style=FACTOR),
+    ]
+    layout.headline = [("dfrs", ""), ("dfr", ""), ("dfrr", ""), ("at_crack", "")]
+    return layout
+
+
+def example() -> Entries:
+    return {
+        "in_test": Text("Example: Dong", "示例"),
+        "in_detail": Text("A detail rated at 100 MPa", "额定值为 100 MPa 的细节"),
+        "in_material": "Al",
+        "in_dfr": 100,
+        "in_n0": 10000,
+        "in_r0": 0,
+        "in_slope": 3,
+        "in_limit": 25,
+        "in_limit_ratio": -1,
+        "in_a0": 0.7,
+        "in_q": 1.5,
+        "in_a": 0.3,
+        "in_note": Text(
+            "DFR, B_r, a0 and Q are those of tables 1 and 2 of Dong, Xue and Yang; the report gives their "
+            "row for "
+            "Q = 1.5. n0 = 1e4 and r0 = 0 follow its advice for fighters. The material and the fatigue limit "
+            "are synthetic.",
+            "DFR、B_r、a0 和 Q 取自董登科等的表 1、表 2，报告中给出其中 Q = 1.5 的一行。"
+            "n0 = 1e4、r0 = 0 是该文对歼击机的建议。材料和疲劳极限是虚构的。",
+        ),
+    }
