@@ -62,8 +62,9 @@ class Book:
 
     def fill(self, entries):
         """Type values, or lists of them, into the named cells."""
-        for where, values in entries.items():
-            self._ask("fill", where, values if isinstance(values, list) else [values])
+        self._ask(
+            "fill", {where: cells if isinstance(cells, list) else [cells] for where, cells in entries.items()}
+        )
 
     def address(self, name):
         return self._ask("address", name)
@@ -71,8 +72,8 @@ class Book:
     def cut_and_paste(self, source, target):
         self._ask("cut_and_paste", source, target)
 
-    def undo(self):
-        self._ask("undo")
+    def unprotect(self, sheet):
+        self._ask("unprotect", sheet)
 
     def show(self, sheet):
         """Bring up the sheet with this number, in a window of 1366 by 768."""

@@ -102,15 +102,19 @@ class Office:
             raise PermissionError(f"LibreOffice ignored the edit of {where}")
         return seconds
 
-    def fill(self, number, where, values):
-        """Type a column of numbers, text and blanks."""
-        cells = self.cells(number, where)
-        for row, value in enumerate(values):
-            cell = cells.getCellByPosition(0, row)
-            if isinstance(value, str):
-                cell.setString(value)
-            else:
-                cell.setFormula("") if value is None else cell.setValue(value)
+    def fill(self, number, columns):
+        """Type columns of numbers, text and blanks, and calculate once."""
+        self.books[number].enableAutomaticCalculation(False)
+        for where, values in columns.items():
+            cells = self.cells(number, where)
+            for row, value in enumerate(values):
+                cell = cells.getCellByPosition(0, row)
+                if isinstance(value, str):
+                    cell.setString(value)
+                else:
+                    cell.setFormula("") if value is None else cell.setValue(value)
+        self.books[number].enableAutomaticCalculation(True)
+        self.books[number].calculate()
 
     def address(self, number, name):
         return self.cells(number, name).AbsoluteName.replace("$", "").replace(".", "!", 1)
@@ -121,8 +125,8 @@ class Office:
             self.cells(number, target).getCellByPosition(0, 0).CellAddress, cells.RangeAddress
         )
 
-    def undo(self, number):
-        self.books[number].UndoManager.undo()
+    def unprotect(self, number, sheet):
+        self.books[number].Sheets.getByName(sheet).unprotect("")
 
     def show(self, number, sheet):
         view = self.books[number].CurrentController

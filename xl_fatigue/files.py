@@ -12,8 +12,9 @@ _EXISTS = Text(
     "{path} 已存在。请换一个文件名，或加 --force 覆盖。",
 )
 _UNWRITABLE = Text(
-    "Cannot write {path} ({reason}). Close it if it is open, or choose another folder.",
-    "无法写入 {path}（{reason}）。若文件已打开请先关闭，或换一个文件夹。",
+    "Cannot write {path} ({reason}). Close it if it is open, or choose another folder. Antivirus software "
+    "can refuse a write too.",
+    "无法写入 {path}（{reason}）。若文件已打开请先关闭，或换一个文件夹。杀毒软件也可能拒绝写入。",
 )
 
 

@@ -6,7 +6,9 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from xl_fatigue.importing import read_entries
+from xl_fatigue.importing.filling import imported
+from xl_fatigue.importing.layouts import LAYOUTS
+from xl_fatigue.importing.reader import read_entries
 from xl_fatigue.text import Refusal
 
 LOG = "id,stress,cycles,status\n007,105.5,229846,failed\nA2,105.5,1300000,runout\nA3,110,198765,\n"
@@ -26,7 +28,7 @@ def read(tmp_path):
     def read(content, template="dfr_single"):
         path = tmp_path / "data.csv"
         path.write_bytes(content if isinstance(content, bytes) else content.encode())
-        return read_entries(template, path)
+        return read_entries(LAYOUTS[template], path)
 
     return read
 
@@ -79,8 +81,8 @@ def test_the_same_table_written_another_way(read, content):
         (LOG.replace("A3", "N95/95,,89799,\nA3"), "N95/95"),
         (LOG + "\n试验：,,审核：,\n", "line 6: left out"),
         (LOG + "A4,,,\nA5,,,\n", '"A5"'),
-        ("Lap joints\n" + LOG, 'line 1: above the table, not imported: "Lap joints"'),
-        (LOG.replace("status", "status,rig").replace("failed", "failed,2"), 'Columns not used: E "rig"'),
+        ("Lap joints\n" + LOG, 'line 1: above the table: "Lap joints"'),
+        (LOG.replace("status", "status,rig").replace("failed", "failed,2"), 'but not used: E "rig"'),
         (LOG.replace("cycles", "N"), 'Column C ("N") was taken as cycles'),
         (CHINESE.encode("gbk"), "GBK"),
     ],
@@ -198,36 +200,38 @@ def test_a_marked_life_makes_a_status_column(read):
         (LOG.replace("229846", ">229846"), "line 2.*status says failed"),
         (LOG.replace("runout", "maybe"), "line 3.*maybe.*not a status"),
         ("cycles,status (0=failed)\n1000,0\n", "is a code"),
-        ("cycles,status\n1000,yes\n", "not a status"),
+        ("cycles,status\n1000,yes\n", "is a code"),
         ("cycles,是否断裂\n1000,√\n2000,\n", "line 3.*may mean no"),
-        ("cycles,备注\n1000,\n2000,试件未断\n", "line 3.*试件未断.*no status"),
-        ("cycles,cens\n1000,1\n2000,0\n", "seems to mark runouts"),
-        ("cycles,valid\n1000,yes\n300,no\n", "or invalid specimens"),
+        ("cycles,cens\n1000,1\n2000,0\n", 'is a code.*--column "cens=failed".*--column "cens=runout"'),
         ("id,life,unit\nA,229,kcycles\n", "line 2.*kcycles.*unit of column B"),
         ("id,life\nA,22.98\n", "not a whole number"),
         ("id,Life to crack,N\nA,1000,1\n", "could both be cycles"),
         ("id,life\n1,1000\n2,3000\nx̄,2000\n", "line 4.*may be a total"),
         ("cycles,count\n1000,1\n2000,91\n", "line 3.*several specimens"),
-        ("cycles,R\n1000,0.1\n2000,-1\n", "different stress ratios"),
+        ("amplitude (MPa),cycles\n60,1000\n", 'alone does not give.*amplitude stress R=-1"'),
+        ("max stress,min stress,R,cycles\n120,60,0.1,1000\n", "line 2.*min stress.*does not fit"),
+        ("max stress,min stress,cycles\n60,120,1000\n", "line 2.*maximum of 60 and a minimum of 120"),
+        ("max stress,min stress,cycles\n120,60,1000\n120,,2000\n", "line 3.*blank or incomplete"),
         (LOG + "\n" + LOG, "line 6: another table"),
         ("cycles\n1000\n\n" + LOG, "line 1: another table"),
         (LOG.replace("A3", "Runouts below\nA3"), "line 4.*between the entries"),
         (LOG + ",,576203.7,\n", "line 5.*may be a total"),
         (LOG + "Mean of three,,576204,\n", "line 5.*may be a total"),
-        ("cycles\n" + "1000\n" * 61, "61 entries.*holds 60"),
-        ("cycles\n" + "1000\n" * 6000, "too large"),
-        ("cycles,remarks\n1000,café crème\n".encode("cp1252"), "line 2.*not UTF-8"),
+        ("cycles\n" + "1000\n" * 2001, "2001 entries.*holds 2000"),
+        ("cycles\n" + "1000\n" * 22000, "too large"),
+        ("cycles,remarks\n1000,折れずに終了ｱ\n".encode("shift_jis"), "line 2.*not UTF-8"),
     ],
 )
-def test_a_doubtful_file_is_refused_with_its_cause(read, content, message):
+def test_a_doubtful_file_is_refused_with_its_cause(tmp_path, content, message):
+    (tmp_path / "data.csv").write_bytes(content if isinstance(content, bytes) else content.encode())
     with pytest.raises(Refusal) as refused:
-        read(content)
+        imported("dfr_single", [tmp_path / "data.csv"])
     assert re.search(message, refused.value.text.en), refused.value.text.en
     assert refused.value.text.en.startswith("data.csv") and "\n" not in "".join(refused.value.text)
 
 
 def test_two_point_needs_a_stress_on_every_row(read):
-    with pytest.raises(Refusal, match="no column is headed stress"):
+    with pytest.raises(Refusal, match="no column is headed max stress"):
         read("cycles\n1000\n", "dfr_two_point")
     with pytest.raises(Refusal, match=r"line 3.*is blank"):
         read("stress,cycles\n500,1000\n,2000\n", "dfr_two_point")
@@ -263,7 +267,7 @@ def test_specimen_and_stress_fill_down(read):
         "t": [2000, 4000, None, 3000],
         "a": [0.5, None, None, 1.25],
     }
-    assert "line 3: has no a" in notes(entries) and "keeps its unit of time" in notes(entries)
+    assert "Rows 3, 4 of the file have no a" in notes(entries) and "keeps its unit of time" in notes(entries)
     with pytest.raises(Refusal, match=r"line 2.*is blank"):
         read("specimen,stress,t,a\n,120,2000,0.5\n", "eifs")
 
@@ -274,11 +278,9 @@ def test_a_time_may_repeat_the_unit_of_its_header_but_no_other(read):
         read("specimen,stress,t (h),a\nM1,120,2000 min,0.5\n", "eifs")
 
 
-def test_a_missing_file_and_an_unknown_template(tmp_path):
+def test_a_missing_file(tmp_path):
     with pytest.raises(Refusal, match="Cannot read"):
-        read_entries("eifs", tmp_path / "none.csv")
-    with pytest.raises(Refusal, match="dfr_single"):
-        read_entries("dfr", tmp_path / "none.csv")
+        imported("eifs", [tmp_path / "none.csv"])
 
 
 NAMES = ["id", "cycles", "stress", "status", "t", "a", "s_max", "specimen", "万次", "mean", "runout"]
@@ -293,7 +295,7 @@ def test_any_text_is_read_or_refused(tmp_path_factory, template, rows):
     path = tmp_path_factory.getbasetemp() / "any.csv"
     path.write_bytes("\n".join([HEADERS[template], *map(";".join, rows)]).encode())
     try:
-        columns = read_entries(template, path).columns
+        columns = read_entries(LAYOUTS[template], path).columns
     except Refusal as refusal:
         assert len(refusal.text.en.splitlines()) == 1
     else:

@@ -1,12 +1,15 @@
 """Workbooks as labs keep them. All data are synthetic."""
 
+import re
+import zipfile
 from datetime import datetime
 
 import openpyxl
 import pytest
 import xlsxwriter
 
-from xl_fatigue.importing import read_entries
+from xl_fatigue.importing.layouts import LAYOUTS
+from xl_fatigue.importing.reader import read_entries
 from xl_fatigue.text import Refusal
 
 LOG = [["id", "cycles"], ["A1", 1000], ["A2", 2500], ["A3", 4500]]
@@ -22,9 +25,9 @@ def book_of(rows):
 
 @pytest.fixture
 def read(tmp_path):
-    def read(book, template="dfr_single"):
+    def read(book, template="dfr_single", sheet=None):
         book.save(tmp_path / "data.xlsx")
-        return read_entries(template, tmp_path / "data.xlsx")
+        return read_entries(LAYOUTS[template], tmp_path / "data.xlsx", sheet)
 
     return read
 
@@ -39,17 +42,18 @@ def test_a_log_with_a_title_a_merged_header_and_merged_stresses(read):
             [None, 8, None, None, "34.01", "3月6日"],
         ]
     )
-    for cells in ("B1:F1", "B2:B3", "C2:D2", "F2:F3", "C4:C5"):
+    for cells in ("B1:F1", "B2:B3", "C2:D2", "F2:F3", "C4:C5", "D4:D5"):
         book.active.merge_cells(cells)
     book.active["B4"].number_format = "000"
     entries = read(book)
     assert entries.columns == {
         "id": ["007", "8"],
         "stress": [105, 105],
+        "ratio": [0.06, 0.06],
         "cycles": [229_800, 340_100],
         "date": [datetime(2024, 3, 5), "3月6日"],
     }
-    assert any('D "应力/MPa 最小"' in note.en for note in entries.notes)
+    assert entries.extras == [("应力/MPa 最小", [6.3, 6.3])]
 
 
 def test_a_spectrum_under_a_merged_header_with_its_unit(read):
@@ -73,8 +77,11 @@ def test_other_sheets_are_named_and_a_second_table_is_refused(read):
     entries = read(book)
     assert (entries.columns, [note.en for note in entries.notes]) == (COLUMNS, ['Sheets not used: "Notes".'])
     other.append([3000])
-    with pytest.raises(Refusal, match='"Notes", "Sheet" each hold'):
+    with pytest.raises(Refusal, match=r'"Notes", "Sheet" each hold.*--sheet "'):
         read(book)
+    assert read(book, sheet="sheet").columns == COLUMNS
+    with pytest.raises(Refusal, match='no sheet "Data"'):
+        read(book, sheet="Data")
 
 
 def test_a_calculation_beside_the_table_takes_no_row_with_it(read):
@@ -87,7 +94,7 @@ def test_hidden_rows_are_imported_and_said(read):
     book.active.row_dimensions[3].hidden = True
     entries = read(book)
     assert entries.columns == COLUMNS
-    assert "row 3: is hidden" in entries.notes[0].en
+    assert "Rows 3 of the file are hidden" in entries.doubts[0].en
 
 
 def test_a_formula_over_the_column_is_a_total(read):
@@ -121,7 +128,7 @@ def test_saved_results_are_used_but_not_a_writers_placeholder_zero(tmp_path):
             sheet = book.add_worksheet()
             sheet.write("A1", "cycles")
             sheet.write_formula("A2", "=2*1000", None, result)
-        return read_entries("dfr_single", tmp_path / "data.xlsx").columns
+        return read_entries(LAYOUTS["dfr_single"], tmp_path / "data.xlsx").columns
 
     assert read(2000) == {"cycles": [2000]}
     with pytest.raises(Refusal, match="no saved result"):
@@ -133,7 +140,29 @@ def test_a_truncated_workbook_and_an_xls(tmp_path):
     book_of(LOG).save(path)
     path.write_bytes(path.read_bytes()[:2000])
     with pytest.raises(Refusal, match="truncated"):
-        read_entries("dfr_single", path)
+        read_entries(LAYOUTS["dfr_single"], path)
     (tmp_path / "old.xls").write_bytes(bytes.fromhex("d0cf11e0a1b11ae1") + bytes(600))
     with pytest.raises(Refusal, match=r"save it as \.xlsx"):
-        read_entries("dfr_single", tmp_path / "old.xls")
+        read_entries(LAYOUTS["dfr_single"], tmp_path / "old.xls")
+
+
+@pytest.mark.parametrize(
+    ("old", "new"),
+    [
+        (
+            rb"http://schemas.openxmlformats.org/(spreadsheetml|officeDocument)/2006/",
+            rb"http://purl.oclc.org/ooxml/\1/",
+        ),
+        (rb"<fill>.*?</fill>", b"<fill/>"),
+    ],
+    ids=["strict", "empty fill"],
+)
+def test_what_excel_reads_and_openpyxl_does_not(tmp_path, old, new):
+    book_of(LOG).save(tmp_path / "plain.xlsx")
+    with (
+        zipfile.ZipFile(tmp_path / "plain.xlsx") as plain,
+        zipfile.ZipFile(tmp_path / "odd.xlsx", "w") as odd,
+    ):
+        for name in plain.namelist():
+            odd.writestr(name, re.sub(old, new, plain.read(name)))
+    assert read_entries(LAYOUTS["dfr_single"], tmp_path / "odd.xlsx").columns == COLUMNS

@@ -4,15 +4,25 @@ import math
 from typing import NamedTuple
 
 import numpy as np
-import openpyxl
 from scipy import optimize, stats
 
 from tests import independent
 from tests.independent import AL, TI, chen_dfr, fan_life, miner, n95
-from tests.published import CHEN_LAP, ROOT, ZHOU_ALPHA, ZHOU_BETA, ZHOU_EPSILON, ZHOU_STRESS
+from tests.published import (
+    CHEN_FILLED,
+    CHEN_LAP,
+    YAO_370,
+    YAO_500,
+    ZHOU_ALPHA,
+    ZHOU_BETA,
+    ZHOU_EPSILON,
+    ZHOU_STRESS,
+)
+from xl_fatigue.workbooks.catalog import TEMPLATES
+from xl_fatigue.workbooks.kit.filling import Filling
 
 NONE = "—"
-PASS, FAIL = "通过 PASS", "不通过 FAIL"
+PASS, FAIL, REVIEW = "通过 PASS", "不通过 FAIL", "待复核 REVIEW"
 
 
 class Scenario(NamedTuple):
@@ -26,18 +36,22 @@ class Scenario(NamedTuple):
     expected: dict
     alone: dict | None = None
     refused: bool = False
+    # An import would have sized the tables to fit.
+    typed_only: bool = False
 
 
-def fill(template, entries, path, source=None):
-    """Type entries into a shipped blank template. A key may also be a (name, row) beyond that range."""
-    book = openpyxl.load_workbook(source or ROOT / "templates" / f"{template}.xlsx")
-    for key, values in entries.items():
-        name, skip = key if isinstance(key, tuple) else (key, 0)
-        sheet, address = next(book.defined_names[f"in_{name}"].destinations)
-        top = book[sheet][address.split(":")[0].replace("$", "")]
-        for row, value in enumerate(values if isinstance(values, list) else [values]):
-            top.offset(skip + row).value = value
-    book.save(path)
+def named(entries):
+    return {f"in_{name}": value for name, value in entries.items()}
+
+
+def write(template, entries, path, lang="both", *, over_example=False):
+    """With no cached results. Over the example, a shorter list leaves the example's other rows."""
+    filling = TEMPLATES[template].example() if over_example else Filling()
+    for name, value in named(entries).items():
+        filling.entries[name] = (
+            value + filling.column(name)[len(value) :] if isinstance(value, list) else value
+        )
+    TEMPLATES[template].write(path, filling, lang)
     return path
 
 
@@ -60,6 +74,7 @@ SHORT = np.round(3e4 * random.weibull(3, 60)).tolist()
 FIVE = [181000, 240500, 152300, 301200, 210900]
 FOURTH_SURVIVED = [1, 1, 1, 0, 1]
 STATUSES = ["failed", "断裂", None, "越出", 1]
+KSI = 6.894757293168361
 AGREE = {"agreement": "agree"}
 STOPPED = {"dfr": NONE}
 
@@ -84,10 +99,14 @@ def _single():
     run_to = optimize.brentq(
         lambda count: dfr([*FIVE[:2], count, count, 260000], [1, 1, 0, 0, 0]) - 112, 1, 26e4
     )
+    # Wald's boundary for two failures, with θ = 0.4 in N^α.
+    bound = (sum(life**4 for life in FIVE) / ((math.log(20) - 2 * math.log(0.4)) / 0.6)) ** 0.25
+    sequential = stats.weibull_min.ppf(0.05, 4, scale=bound) / 1.3
+    surplus = (fan_life(108, 120, 0.1, AL) / fan_life(100, 120, 0.1, AL)) ** 4
     survivor = {"dfr": dfr(FIVE, FOURTH_SURVIVED), "beta": independent.beta(FIVE, 4, FOURTH_SURVIVED)}
     return {
         "full": scenario(
-            {"material": "TC4", "s_max": 370, "ratio": 0.06, "s_t": None, "lives": SIXTY, "target": 100},
+            {"material": "TC4", "s_max": 370, "ratio": 0.06, "s_t": 1, "lives": SIXTY, "target": 100},
             {
                 "dfr": chen_dfr(n95(SIXTY, 3), 370, 0.06, TI),
                 "n95_95": n95(SIXTY, 3),
@@ -122,7 +141,7 @@ def _single():
             },
         ),
         "met so far": scenario(
-            {"lives": FIVE, "failed": ["running"], "target": 50}, {"verdict": "Met so far", "run_to": 0}
+            {"lives": FIVE, "failed": ["running"], "target": 90}, {"verdict": "Met so far", "run_to": 0}
         ),
         "planning": scenario(
             {"failed": ["running"] * 3, "target": 105},
@@ -154,38 +173,46 @@ def _single():
             {"s_max": 105, "ratio": 0.06, "lives": CHEN_LAP, "s_c": "handbook", "s_r": 2.1},
             {"n95_95": printed, "dfr_handbook": chen_dfr(printed, 105, 0.06, AL), **AGREE},
         ),
-        "only the add-in reads it": scenario(
-            {"lives": ["18.1万", *FIVE[1:]], "material": "7050-T7451", "target": 10},
-            {"dfr": dfr(FIVE), "agreement": "add-in alone"},
-            {"status": "row 1: 普通公式只能读纯数字", "verdict": NONE, **STOPPED},
+        "text": scenario(
+            {"lives": ["18.1万", "240,500", *FIVE[2:]], "material": "7050-T7451", "target": 90},
+            {"dfr": dfr(FIVE), "verdict": PASS, **AGREE},
+        ),
+        "units": scenario(
+            {"lives": [n / 1e4 for n in FIVE], "life_unit": "万", "stress_unit": "ksi", "s_max": 120 / KSI},
+            {"dfr": dfr(FIVE) / KSI, "n95_95": n95(FIVE, 4, 1.3), "doubts": 0, **AGREE},
+        ),
+        "sequential": scenario(
+            {"plan": "sequential", "lives": FIVE, "failed": [1, 1, "running", 0, 0], "target": 95},
+            {"dfr": chen_dfr(sequential, 120, 0.1, AL), "verdict": PASS, **AGREE},
+        ),
+        "chance": scenario(
+            {"planned": 6, "expected": 108, "target": 100},
+            {"pass_chance": stats.chi2.sf(stats.chi2.ppf(0.95, 12) / surplus, 12), **STOPPED},
         ),
         "awaited": scenario(
             {"lives": FIVE, "ids": list("ABCDEF"), "target": 10},
             {"dfr": dfr(FIVE), "verdict": "Data missing"},
         ),
-        "stray": scenario(
-            {"lives": [*FIVE, 2.2e6]}, {"warnings": "too long"}, {"warnings": "does not belong"}
+        "refuting life": scenario(
+            {"lives": [*FIVE, ">10000000"]}, {"status": "10000000", **STOPPED}, refused=True
         ),
         "typo": scenario(
             {"lives": [FIVE[0], "24O500", *FIVE[2:]], "target": 10},
-            {"status": "row 2", "verdict": NONE, **STOPPED},
+            {"status": "row 8", "verdict": NONE, **STOPPED},
             refused=True,
         ),
         "word on top": scenario(
-            {"lives": ["lost", *FIVE]}, {"status": "row 1: 寿命不是数字", **STOPPED}, refused=True
+            {"lives": ["lost", *FIVE]}, {"status": "row 7: the life is not", **STOPPED}, refused=True
         ),
         "status typo": scenario(
-            {"lives": FIVE, "failed": [None, "?"]}, {"status": "row 2", **STOPPED}, refused=True
+            {"lives": FIVE, "failed": [None, "?"]}, {"status": "row 8", **STOPPED}, refused=True
         ),
-        "error cell": scenario({"lives": [*FIVE, "#DIV/0!"]}, {"status": "row 6", **STOPPED}, refused=True),
+        "error cell": scenario({"lives": [*FIVE, "#DIV/0!"]}, {"status": "row 12", **STOPPED}, refused=True),
         "life missing": scenario(
-            {"lives": FIVE, "failed": ["failed"] * 6}, {"status": "Enter the life", **STOPPED}, refused=True
-        ),
-        "below the table": scenario(
-            {"lives": FIVE, ("lives", 61): 1e5}, {"status": "holds 60 rows", **STOPPED}, refused=True
+            {"lives": FIVE, "failed": ["failed"] * 6}, {"status": "enter the life", **STOPPED}, refused=True
         ),
         "out of range": scenario(
-            {"lives": FIVE, "s_t": 0.5}, {"status": "S_T (≥ 1)", **STOPPED}, refused=True
+            {"lives": FIVE, "s_t": 0.5}, {"status": "S_T: enter a plain number ≥ 1", **STOPPED}, refused=True
         ),
         "no handbook factor": scenario(
             {"lives": FIVE[:2], "s_c": "handbook"}, {"status": "no such S_C", **STOPPED}, refused=True
@@ -194,7 +221,7 @@ def _single():
 
 
 def _two_point():
-    settings = {"material": "Ti", "s_max_1": 480, "s_max_2": 350, "lives_1": SHORT, "lives_2": FIVE}
+    settings = {"material": "Ti", "s_t": 1, "s_max_1": 480, "s_max_2": 350, "lives_1": SHORT, "lives_2": FIVE}
 
     def cutoffs(lives, failed=None):
         lives = [n95(SHORT, 3), n95(lives, 3, 1, failed)]
@@ -216,7 +243,7 @@ def _two_point():
             {"n95_95_1": n95(SHORT, 3), "status": "one level are still missing", **STOPPED},
         ),
         "swapped": scenario({"s_max_1": 300}, {"status": "does not fall", **STOPPED}, refused=True),
-        "typo": scenario({"lives_2": [*FIVE, "1e5x"]}, {"status": "row 6", **STOPPED}, refused=True),
+        "typo": scenario({"lives_2": [*FIVE, "1e5x"]}, {"status": "row 12", **STOPPED}, refused=True),
     }
 
 
@@ -246,7 +273,8 @@ def _detail():
         ),
         "runouts": scenario(
             flight,
-            {"cutoff": 135, "limit": 60, "blocks": 1e6, "lives": FIVE, "failed": STATUSES, "s_t": 1.3},
+            {"cutoff": 135, "limit": 60, "blocks": 1e6, "lives": FIVE, "failed": STATUSES, "s_t": 1.3}
+            | {"accept_few_failures": "Synthetic"},
             {
                 "dfr": 135,
                 "life": 1 / miner(135, flight[:1], AL),
@@ -260,7 +288,7 @@ def _detail():
         "half": scenario(
             [(130, -20, 1), (100, 60, None)],
             {"blocks": 1},
-            {"status": "row 2: 请补全", "verdict": NONE, "life": NONE},
+            {"status": "row 8: complete", "verdict": NONE, "life": NONE},
             True,
         ),
         "no required life": scenario(
@@ -269,13 +297,13 @@ def _detail():
             {"life": 1 / miner(140.4, flight, AL), "verdict": NONE, "warnings": "required life is missing"},
         ),
         "typo": scenario(
-            [*flight, ("1OO", 0, 1)], {"blocks": 1}, {"status": "row 4", "verdict": NONE, "life": NONE}, True
+            [*flight, ("1OO", 0, 1)], {"blocks": 1}, {"status": "row 10", "verdict": NONE, "life": NONE}, True
         ),
         "typo in a factor": scenario(
             flight, {"factor_a": "o.g", "blocks": 1}, {"status": "hole filling", "verdict": NONE}, True
         ),
-        "no damage": scenario(
-            flight, {"limit": 250, "blocks": 1}, {"status": "No cycle does damage", "verdict": NONE}, True
+        "limit above the DFR": scenario(
+            flight, {"limit": 250, "blocks": 1}, {"status": "fatigue limit", "verdict": NONE}, True
         ),
     }
 
@@ -320,13 +348,20 @@ def _strength():
 
 
 def _eifs():
-    service = {"a_r": 1.0, "x_u": 0.6, "design_stress": 120, "repair_size": 0.8, "design_life": 5000}
+    service = {
+        "time_unit": "hours",
+        "a_r": 1.0,
+        "x_u": 0.6,
+        "design_stress": 120,
+        "repair_size": 0.8,
+        "design_life": 5000,
+    }
     needs_addin = {"status": "needs the xl_fatigue add-in", "verdict_flaw": NONE, "verdict_life": NONE}
     withheld = {"eifs_95": NONE, "verdict_flaw": NONE, "verdict_life": NONE}
 
-    def scenario(readings, entries, expected, refused=False):
+    def scenario(readings, entries, expected, refused=False, typed_only=False):
         columns = dict(zip(("specimen", "stress", "t", "a"), readings, strict=True))
-        return Scenario("eifs", service | columns | entries, expected, needs_addin, refused)
+        return Scenario("eifs", service | columns | entries, expected, needs_addin, refused, typed_only)
 
     def expected(readings):
         levels, _, (alpha, q_beta, _) = independent.zhou(*readings, 1.0, 0.6)
@@ -378,6 +413,7 @@ def _eifs():
             {},
             {"status": "hold 100 specimens", **withheld},
             True,
+            typed_only=True,
         ),
         "table 3": scenario(
             [[]] * 4,
@@ -398,8 +434,107 @@ def _eifs():
     }
 
 
+def _compare():
+    settings = {"material": "Al", "s_t": 1.3, "s_max_1": 105, "s_max_2": 105, "lives_2": CHEN_LAP}
+
+    def scenario(entries, expected, refused=False):
+        return Scenario("dfr_compare", settings | entries, expected, refused=refused)
+
+    def ratio(lives, quantile):
+        """Of the true DFRs, at the likeliest pair of β whose fourth powers are in the ratio of F."""
+        first, second = (sum(float(life) ** 4 for life in group) for group in (lives, CHEN_LAP))
+        power = first / second / (stats.f.ppf(quantile, 12, 12) if quantile else 1)
+        beta = ((first / power + second) / 12) ** 0.25
+        one, two = (stats.weibull_min.ppf(0.05, 4, scale=b) / 1.3 for b in (beta * power**0.25, beta))
+        return chen_dfr(one, 105, 0.06, AL) / chen_dfr(two, 105, 0.06, AL)
+
+    limits = {
+        "ratio": ratio(CHEN_FILLED, None),
+        "lower": ratio(CHEN_FILLED, 0.95),
+        "upper": ratio(CHEN_FILLED, 0.05),
+    }
+    return {
+        "full": scenario(
+            {"lives_1": CHEN_FILLED},
+            {
+                "dfr_1": chen_dfr(n95(CHEN_FILLED, 4, 1.3), 105, 0.06, AL),
+                "conclusion": "not shown to differ",
+                **limits,
+                **AGREE,
+            },
+        ),
+        "better": scenario({"lives_1": CHEN_FILLED, "s_max_1": 175}, {"verdict": "Better", **AGREE}),
+        "worse": scenario({"lives_1": CHEN_FILLED, "s_max_1": 80}, {"verdict": "Worse"}),
+        "no worse": scenario({"lives_1": CHEN_FILLED, "margin": 0.1}, {"conclusion": "more than 10%"}),
+        "pasted twice": scenario({"lives_1": CHEN_FILLED * 2, "s_max_1": 175}, {"verdict": REVIEW}),
+        "typo": scenario({"lives_1": ["2587l6"]}, {"status": "row 7", "verdict": NONE}, True),
+    }
+
+
+def _sn_curve():
+    lives, stresses = YAO_500 + YAO_370, [500] * 6 + [370] * 6
+    failed = [1] * 11 + [0]
+
+    def minus_log_likelihood(point):
+        at_500, slope, alpha = point
+        weibull = stats.weibull_min(alpha, scale=np.exp(at_500 + slope * np.log(np.divide(stresses, 500))))
+        return -np.where(failed, weibull.logpdf(lives), weibull.logsf(lives)).sum()
+
+    fit = optimize.minimize(minus_log_likelihood, [10, -8, 3], method="Nelder-Mead", tol=1e-9).x
+    needs_addin = {"status": "needs the xl_fatigue add-in", "slope": NONE}
+
+    def scenario(entries, expected, refused=False):
+        given = {"lives": lives, "stresses": stresses, "s_t": 1}
+        return Scenario("sn_curve", given | entries, expected, needs_addin, refused)
+
+    return {
+        "full": scenario({"failed": failed}, {"slope": fit[1], "fitted_alpha": fit[2], "failures": 11}),
+        # Yao's lives give S = 1.52; see docs/method.md.
+        "titanium": scenario({"material": "Ti", "target": 300}, {"s_fits": "rejected", "verdict": REVIEW}),
+        "one stress": scenario({"stresses": [500] * 12}, {"slope": NONE, "verdict": NONE}, True),
+    }
+
+
+def _detail_table():
+    flight = [(130, -20, 1), (100, 60, 8), (90, 70, 60)]
+    scales = np.round(np.random.default_rng(7).uniform(0.7, 1.2, 40), 3).tolist()
+    settings = {"material": "Al", "blocks": 40000, "frf": 1.5, "scales": scales, "bases": [130] * 40}
+    settings |= dict(zip(("s_max", "s_min", "cycles"), map(list, zip(*flight, strict=True)), strict=True))
+
+    def blocks(dfr, scale):
+        return 1 / miner(dfr, [(scale * high, scale * low, count) for high, low, count in flight], AL)
+
+    def margin(dfr, scale):
+        return dfr / optimize.brentq(lambda required: blocks(required, scale) - 60000, 20, 400) - 1
+
+    def scenario(entries, expected, refused=False):
+        return Scenario("detail_table", settings | entries, expected, refused=refused)
+
+    failing = sum(margin(130, scale) < 0 for scale in scales)
+    return {
+        "full": scenario(
+            {},
+            {
+                "margin": margin(130, max(scales)),
+                "life": blocks(130, max(scales)),
+                "failing": failing,
+                "verdict": FAIL,
+                **AGREE,
+            },
+        ),
+        "factor and cutoff": scenario(
+            {"scales": [1, 1], "bases": [150, 150], "factors_u": [1.1, 1.2], "cutoffs": [None, 160]},
+            {"margin": margin(160, 1), "verdict": PASS, **AGREE},
+        ),
+        "factor in percent": scenario(
+            {"scales": [0.5], "bases": [130], "factors_a": [2.5]}, {"verdict": REVIEW}
+        ),
+        "no scale": scenario({"scales": scales[:-1]}, {"status": "row 46", "verdict": NONE}, True),
+    }
+
+
 SCENARIOS = {
     f"{scenario.template}, {name}": scenario
-    for group in (_single, _two_point, _detail, _strength, _eifs)
+    for group in (_single, _two_point, _detail, _strength, _eifs, _compare, _sn_curve, _detail_table)
     for name, scenario in group().items()
 }

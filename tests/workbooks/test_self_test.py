@@ -7,11 +7,12 @@ import pytest
 
 from tests.libreoffice import LibreOffice
 from xl_fatigue.cells.registry import FUNCTIONS
-from xl_fatigue.workbooks import self_test
+from xl_fatigue.workbooks.templates import self_test
 
 # All are in Excel 2007 and later.
 BUILT_IN = (
-    "ABS AND CHAR CHOOSE COLUMNS COUNTIF ERROR.TYPE EXACT FIND IF IFERROR INDEX ISNUMBER ISTEXT NA NOW ROWS"
+    "ABS AND CHAR CHOOSE COLUMNS COUNT COUNTIF ERROR.TYPE EXACT FIND IF IFERROR INDEX ISNUMBER ISTEXT NA NOW "
+    "ROWS SUMPRODUCT"
 )
 
 
@@ -21,14 +22,8 @@ def path(tmp_path):
     return tmp_path / "self_test.xlsx"
 
 
-@pytest.fixture(scope="module")
-def office():
-    with LibreOffice(with_functions=True) as office:
-        yield office
-
-
 def checks(book):
-    rows = book.get(f"{self_test.SHEET}!A9:E250")
+    rows = book.get(f"{self_test.SHEET}!A9:E400")
     return {label: (result, mark) for label, _, result, _, mark in rows if label}
 
 
@@ -38,7 +33,11 @@ def failing(book):
 
 def test_it_calls_every_function_and_nothing_newer_than_excel_2016(path):
     cells = [cell for sheet in openpyxl.load_workbook(path) for row in sheet.iter_rows() for cell in row]
-    formulas = " ".join(re.sub('"[^"]*"', "", cell.value) for cell in cells if cell.data_type == "f")
+    formulas = " ".join(
+        re.sub('"[^"]*"', "", getattr(cell.value, "text", cell.value))
+        for cell in cells
+        if cell.data_type == "f"
+    )
     assert set(re.findall(r"([\w.]+)\(", formulas)) == {*FUNCTIONS, *BUILT_IN.split()}
 
 
@@ -50,8 +49,10 @@ def test_the_cached_values_say_that_nothing_was_calculated(path):
 
 
 @pytest.mark.libreoffice
-def test_it_passes_in_calc_but_a_saved_pass_is_not_believed_without_the_functions(office, path, tmp_path):
-    book = office.open(path)
+def test_it_passes_in_calc_but_a_saved_pass_is_not_believed_without_the_functions(
+    with_functions, path, tmp_path
+):
+    book = with_functions.open(path)
     book.recalculate()
     assert failing(book) == {}
     assert book.get("out_verdict") == "PASS"
@@ -69,23 +70,24 @@ def test_it_passes_in_calc_but_a_saved_pass_is_not_believed_without_the_function
 
 @pytest.mark.libreoffice
 @pytest.mark.parametrize("name", ["LIFE_SC", "LIFE_CHECK"])
-def test_one_wrong_expected_value_fails_it(office, tmp_path, monkeypatch, name):
+def test_one_wrong_expected_value_fails_it(with_functions, tmp_path, monkeypatch, name):
     example = FUNCTIONS[name].example
     wrong = "ok" if example.expected == "OK" else example.expected * (1 + 3 * example.tolerance)
     monkeypatch.setitem(FUNCTIONS, name, replace(FUNCTIONS[name], example=replace(example, expected=wrong)))
     self_test.build(tmp_path / "wrong.xlsx")
-    book = office.open(tmp_path / "wrong.xlsx")
+    book = with_functions.open(tmp_path / "wrong.xlsx")
     book.recalculate()
     assert book.get("out_verdict") == "FAIL"
     assert list(failing(book)) == [name]
+    assert ["Send us" in row[5] for row in book.get(f"{self_test.SHEET}!A9:F400") if row[0] == name] == [True]
     book.close()
 
 
 @pytest.mark.libreoffice
-def test_editing_a_life_gives_the_right_dfr(office, path):
+def test_editing_a_life_gives_the_right_dfr(with_functions, path):
     inputs = openpyxl.load_workbook(path).worksheets[1]
     (title,) = (cell for row in inputs.iter_rows() for cell in row if cell.value == "DFR_SINGLE lives")
-    book = office.open(path)
+    book = with_functions.open(path)
     book.recalculate()
     book.set(f"{inputs.title}!{title.offset(row=1).coordinate}", 100_000)
 

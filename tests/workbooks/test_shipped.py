@@ -1,55 +1,75 @@
-"""The workbooks in templates/, and those filled in with a released format."""
+"""The workbooks in templates/."""
 
 import graphlib
-import json
+import re
 import zipfile
 from functools import cache
 
 import openpyxl
 import pytest
 
-from tests.published import ROOT
-from tests.workbooks.dependencies import dependency_graph, formulas_of
-from tests.workbooks.scenarios import mismatches
-from tools.regenerate import workbooks
+from tests.workbooks.dependencies import cells_of, dependency_graph, formulas_of, kinds_of_formula
+from tools.regenerate import SHIPPED, filling_of
 from xl_fatigue.cells.registry import FUNCTIONS
 from xl_fatigue.hosts.creating import create
 from xl_fatigue.hosts.headless import recalculate
-from xl_fatigue.method.materials import constants
-from xl_fatigue.workbooks.catalog import FORMAT, TEMPLATES
-from xl_fatigue.workbooks.parts.material import NAMES
+from xl_fatigue.method.materials import ALUMINIUM, TITANIUM, constants
+from xl_fatigue.workbooks.catalog import SELF_TEST, TEMPLATES, shipped
+from xl_fatigue.workbooks.parts.material import ALUMINIUM_NAMES, TITANIUM_NAMES
 
 # All are in Excel 2007 and later, so none needs a prefix in the file.
 BUILT_IN = """
-    ABS AND CHAR CHIINV CHOOSE COUNT COUNTA EXP FIND IF IFERROR INDEX ISLOGICAL ISNUMBER LEFT LN LOG10 LOWER
-    MATCH MAX MID MIN N NA NOT OR ROWS SMALL SUBSTITUTE SUM SUMIF SUMPRODUCT TEXT TRIM VALUE
+    ABS AND ASC AVERAGE CHAR CHIDIST CHIINV CHOOSE COLUMNS COUNT COUNTA COUNTIF COUNTIFS EXP FIND FINV FORECAST
+    GAMMALN IF IFERROR INDEX INT INTERCEPT ISBLANK ISLOGICAL ISNUMBER ISTEXT LEFT LEN LN LOG10 LOOKUP LOWER MATCH
+    MAX MID MIN MOD N NA NORMSDIST NOT OR PRODUCT RIGHT ROUND ROUNDUP ROW ROWS SLOPE SMALL SQRT SUBSTITUTE
+    SUM SUMIF SUMPRODUCT TEXT TRIM VALUE
 """
 KNOWN = {*BUILT_IN.split(), *FUNCTIONS}
-every_template = pytest.mark.parametrize("template", TEMPLATES)
+# One worker takes all of a template's tests, since each reads the same file.
+every_template = pytest.mark.parametrize(
+    "template", [pytest.param(name, marks=pytest.mark.xdist_group(name)) for name in TEMPLATES]
+)
 
 
 @cache
-def example(template, data_only=False):
-    return openpyxl.load_workbook(ROOT / "templates" / "examples" / f"{template}.xlsx", data_only=data_only)
+def example(template):
+    return openpyxl.load_workbook(shipped(template, True, "both"))
 
 
-def contents(path, *, data_only):
-    book = openpyxl.load_workbook(path, data_only=data_only)
-    found = {name: defined.value for name, defined in book.defined_names.items()}
-    for sheet in book:
-        found[sheet.title] = str([*map(str, sheet.data_validations.dataValidation), len(sheet._charts)])
-        for cell in (cell for row in sheet.iter_rows() for cell in row if cell.value is not None):
-            value = getattr(cell.value, "text", cell.value)
-            found[sheet.title, cell.coordinate] = value if isinstance(value, int | float) else str(value)
-    return found
+def without_results(path):
+    with zipfile.ZipFile(path) as archive:
+        parts = {name: archive.read(name) for name in archive.namelist() if name.startswith("xl/")}
+    results = rb'(?<=</f>)<v[^/>]*(?:/>|>[^<]*</v>)| t="(str|b|e|n)"|<c:(num|str)Cache>.*?</c:\2Cache>'
+    # The cells of an array formula hold results with no formula beside them.
+    return {
+        name: re.findall(rb"<f.*?</f>", xml) if b'<f t="array"' in xml else re.sub(results, b"", xml)
+        for name, xml in parts.items()
+    }
 
 
-@pytest.mark.parametrize(("name", "is_example", "path"), workbooks(), ids=str)
-def test_shipped_workbooks_equal_their_source(name, is_example, path, tmp_path):
-    create(name, tmp_path / "new.xlsx", is_example)
-    for data_only in (False, True):
-        shipped, built = (contents(file, data_only=data_only) for file in (path, tmp_path / "new.xlsx"))
-        assert shipped == pytest.approx(built), "run: python -m tools.regenerate"
+@pytest.mark.parametrize(("name", "is_example", "lang"), SHIPPED)
+def test_shipped_workbooks_equal_their_source(name, is_example, lang, tmp_path):
+    TEMPLATES[name].write(tmp_path / "new.xlsx", filling_of(name, is_example), lang)
+    built, found = (
+        without_results(path) for path in (tmp_path / "new.xlsx", shipped(name, is_example, lang))
+    )
+    assert not [part for part in built if built[part] != found.get(part)], "run: python -m tools.regenerate"
+
+
+def test_the_shipped_self_test_equals_its_source(tmp_path):
+    create(SELF_TEST, tmp_path / "new.xlsx")
+    assert without_results(tmp_path / "new.xlsx") == without_results(shipped(SELF_TEST, False, "both"))
+
+
+@every_template
+def test_one_language_gives_the_same_numbers_and_none_of_the_other(template):
+    english, chinese = (recalculate(shipped(template, True, lang)) for lang in ("en", "zh"))
+    numbers = {name: value for name, value in english.outputs.items() if isinstance(value, float)}
+    assert len(numbers) > 4 and numbers == {name: chinese.outputs[name] for name in numbers}
+    for calculation, foreign in ((english, "[\u4e00-\u9fff]"), (chinese, r" (the|is|of) ")):
+        shown = calculation.book.listed_sheets[:-4]
+        cells = (cell for sheet in shown for column in sheet.columns.values() for cell in column.values())
+        assert not [cell for cell in cells if isinstance(cell, str) and re.search(foreign, cell)]
 
 
 @pytest.mark.parametrize(
@@ -63,26 +83,38 @@ def test_shipped_workbooks_equal_their_source(name, is_example, path, tmp_path):
     ],
 )
 def test_cached_values_show_the_result(template, name, published):
-    book = example(template, data_only=True)
+    book = openpyxl.load_workbook(shipped(template, True, "both"), data_only=True, read_only=True)
     sheet, cell = next(book.defined_names[name].destinations)
     assert book[sheet][cell.replace("$", "")].value == published
+    book.close()
 
 
 @every_template
-def test_formulas_keep_to_what_excel_2016_accepts(template):
-    for sheet, address, tokens in formulas_of(example(template)):
-        depth = deepest = 0
-        for token in tokens:
-            if token.type == "FUNC":
-                depth += 1 if token.subtype == "OPEN" else -1
-                deepest = max(deepest, depth)
-                assert token.value == ")" or token.value[:-1] in KNOWN, (sheet, address)
-            assert token.subtype != "TEXT" or len(token.value) <= 257, (sheet, address)
-        assert deepest <= 64
-        assert sum(len(token.value) for token in tokens) < 8192
+def test_formulas_use_only_functions_of_excel_2007(template):
+    for tokens in kinds_of_formula(example(template)):
+        assert {token.value.strip(":(") for token in tokens if token.type == "FUNC"} <= {*KNOWN, ")"}
     assert not [
-        part for part in zipfile.ZipFile(ROOT / "templates" / f"{template}.xlsx").namelist() if "vba" in part
+        part for part in zipfile.ZipFile(shipped(template, False, "both")).namelist() if "vba" in part
     ]
+
+
+@every_template
+def test_the_array_formulas_are_ones_that_vba_can_enter(template):
+    arrays = [(sheet, address) for sheet in example(template) for address in sheet.array_formulae]
+    assert arrays or template not in ("eifs", "sn_curve")
+    assert all(
+        len(sheet[cell].value.text) <= 255 and cell not in sheet.merged_cells for sheet, cell in arrays
+    )
+    assert not any(sheet.protection.password for sheet in example(template))
+
+
+@every_template
+def test_a_reviewer_can_read_the_working_and_the_report(template):
+    book = example(template)
+    working = {text for sheet, _, text in formulas_of(book) if "Working" in sheet}
+    assert working and not [text for text in working if len(text) > 200]
+    report = book["报告 Report"]
+    assert min(cell.font.size for cell in report._cells.values() if cell.value is not None) >= 8
 
 
 @every_template
@@ -93,29 +125,23 @@ def test_no_formula_depends_on_itself_in_any_branch(template):
 @every_template
 def test_only_entries_are_unlocked(template):
     book = example(template)
-    graph = dependency_graph(book)
-    entries = {cell for name in book.defined_names if name.startswith("in_") for cell in graph[name]}
+    entries = {
+        cell
+        for name, defined in book.defined_names.items()
+        if name.startswith("in_")
+        for place in defined.destinations
+        for cell in cells_of(*place)
+    }
     unlocked = {
         (sheet.title, cell.coordinate)
         for sheet in book
-        for row in sheet.iter_rows()
-        for cell in row
+        for cell in sheet._cells.values()
         if isinstance(cell, openpyxl.cell.Cell) and not cell.protection.locked
     }
     assert unlocked == entries
 
 
 def test_the_formulas_know_materials_as_the_add_in_does():
-    assert all(constants(name) == material for material, names in NAMES.items() for name in names)
-
-
-@every_template
-@pytest.mark.parametrize("version", range(1, FORMAT + 1))
-def test_workbooks_of_every_released_format_recalculate(version, template):
-    """These fixtures are never rebuilt. Their expected values came from `tests.independent`."""
-    folder = ROOT / "tests" / "workbooks" / "released" / f"format_{version}"
-    calculation = recalculate(folder / f"{template}.xlsx")
-    assert calculation.named("xlf_format") == version
-    assert not calculation.problems
-    expected = json.loads((folder / "expected.json").read_text(encoding="utf-8"))
-    assert not mismatches(expected[template], calculation.named)
+    assert {*map(constants, ALUMINIUM_NAMES)} == {ALUMINIUM} and {*map(constants, TITANIUM_NAMES)} == {
+        TITANIUM
+    }

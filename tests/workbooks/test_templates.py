@@ -1,88 +1,63 @@
 """Filled templates, recalculated with no spreadsheet program and in LibreOffice."""
 
-from functools import cache
-
 import pytest
 
-from tests.libreoffice import LibreOffice
 from tests.published import ROOT
-from tests.workbooks.scenarios import NONE, SCENARIOS, fill, mismatches
+from tests.workbooks.scenarios import NONE, SCENARIOS, mismatches, named, write
 from xl_fatigue import CellError
 from xl_fatigue.hosts.headless import recalculate, save
-from xl_fatigue.workbooks.catalog import TEMPLATES
+from xl_fatigue.workbooks.catalog import TEMPLATES, shipped
 
-every_scenario = pytest.mark.parametrize("name", SCENARIOS)
 every_template = pytest.mark.parametrize("template", TEMPLATES)
 
 
-@pytest.fixture(scope="module")
-def filled(tmp_path_factory):
-    @cache
-    def path_of(name):
-        return fill(
-            SCENARIOS[name].template, SCENARIOS[name].entries, tmp_path_factory.mktemp("book") / "filled.xlsx"
-        )
-
-    return path_of
-
-
-@pytest.fixture(scope="module")
-def with_functions():
-    with LibreOffice(with_functions=True) as office:
-        yield office
-
-
-@pytest.fixture(scope="module")
-def without_functions():
-    with LibreOffice(with_functions=False) as office:
-        yield office
-
-
 def visible_errors(calculation):
-    hidden = ("绘图数据 Plot data",)
     return [
         place
         for place, value in calculation.values.items()
-        if isinstance(value, CellError) and place[0] not in hidden
+        if isinstance(value, CellError) and place[0] not in ("绘图数据 Plot data", "插件 Add-in")
     ]
 
 
-def mismatches_in(office, path, expected):
-    book = office.open(path)
-    book.recalculate()
-    wrong = mismatches(expected, book.get)
-    book.close()
-    return wrong
-
-
-@every_scenario
-def test_headless(name, filled):
-    scenario, calculation = SCENARIOS[name], recalculate(filled(name))
+@pytest.mark.parametrize("name", [name for name, scenario in SCENARIOS.items() if not scenario.typed_only])
+def test_headless(name, tmp_path):
+    scenario = SCENARIOS[name]
+    calculation = recalculate(write(scenario.template, scenario.entries, tmp_path / "filled.xlsx"))
     assert not mismatches(scenario.expected, calculation.named)
     assert not visible_errors(calculation)
     assert [problem.cell for problem in calculation.problems] == ["xlf_problem"] * scenario.refused
 
 
+@pytest.mark.slow
 @pytest.mark.libreoffice
-@every_scenario
-def test_libreoffice(name, filled, with_functions):
-    assert not mismatches_in(with_functions, filled(name), SCENARIOS[name].expected)
-
-
-@pytest.mark.libreoffice
-@every_scenario
-def test_libreoffice_without_our_functions(name, filled, without_functions):
-    scenario = SCENARIOS[name]
-    expected = scenario.alone or scenario.expected
-    if expected.get("agreement") == "agree":
-        expected = expected | {"agreement": "add-in is not running"}
-    assert not mismatches_in(without_functions, filled(name), expected)
+@pytest.mark.parametrize("office", ["with_functions", "without_functions"])
+@every_template
+def test_typed_into_libreoffice(template, office, request):
+    """One blank workbook takes every scenario in turn."""
+    book, wrong = request.getfixturevalue(office).open(shipped(template, False, "both")), {}
+    book.recalculate()
+    for name, scenario in SCENARIOS.items():
+        if scenario.template != template:
+            continue
+        expected, entries = scenario.expected, named(scenario.entries)
+        if office == "without_functions":
+            expected = scenario.alone or expected | (
+                {"agreement": "not running"} if "agreement" in expected else {}
+            )
+        before = {
+            key: [None] * len(new) if isinstance(new, list) else book.get(key) for key, new in entries.items()
+        }
+        book.fill(entries)
+        wrong[name] = mismatches(expected, book.get)
+        book.fill(before)
+    book.close()
+    assert wrong and not {name: found for name, found in wrong.items() if found}
 
 
 @every_template
 def test_a_blank_template_says_what_is_missing(template):
     calculation = recalculate(ROOT / "templates" / f"{template}.xlsx")
-    results = {name: value for name, value in calculation.outputs.items() if value}
+    results = {name: value for name, value in calculation.outputs.items() if value and "ranked" not in name}
     assert "Still missing" in results.pop("out_status")
     assert set(results.values()) == {NONE}
     assert not visible_errors(calculation)
@@ -115,10 +90,15 @@ def test_an_edit_to_a_reviewers_copy_leaves_no_stale_result(
         ("detail_life", "in_cycles", 7),
         ("dfr_strength", "in_dfr", 240),
         ("eifs", "in_a", 0.25),
+        ("dfr_compare", "in_lives_1", 223456),
+        ("sn_curve", "in_lives", 23456),
+        ("detail_table", "in_cycles", 2),
     ],
 )
-def test_one_edit_makes_fewer_than_50_calls(template, cell, value, filled, with_functions):
-    book = with_functions.open(filled(f"{template}, full"))
+def test_one_edit_makes_fewer_than_50_calls(template, cell, value, tmp_path, with_functions):
+    book = with_functions.open(
+        write(template, SCENARIOS[f"{template}, full"].entries, tmp_path / "full.xlsx")
+    )
     book.recalculate()
     before = with_functions.call_count()
     book.set(cell, value)

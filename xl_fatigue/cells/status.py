@@ -11,10 +11,14 @@ from xl_fatigue.text import Text
 Status = Literal["failed", "runout", "running", "invalid"]
 
 WORDS: dict[Status, tuple[str, ...]] = {
-    "failed": ("failed", "f", "fail", "failure", "断裂", "破坏", "开裂", "失效"),
+    "failed": (
+        *("failed", "f", "fail", "failure", "broken", "fractured", "fracture"),
+        *("断裂", "破坏", "开裂", "失效", "试样断裂", "试件断裂"),
+    ),
     "runout": (
         *("runout", "run-out", "s", "suspended", "survived", "censored", "right-censored"),
-        *("越出", "未断", "中止", "未断裂", "未破坏", "删失", "截尾"),
+        *("right", "ro", "intact", "unbroken", "nofailure", "notfailed"),
+        *("越出", "未断", "中止", "未断裂", "未破坏", "删失", "截尾", "达到设定次数"),
     ),
     "running": ("running", "进行中"),
     "invalid": ("invalid", "无效", "作废"),

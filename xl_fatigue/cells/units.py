@@ -1,11 +1,12 @@
-"""The units that a header may state, each with its factor to cycles, MPa or mm."""
+"""The units that a header may state, each with its factor to cycles, MPa, mm, N or mm²."""
 
 import re
 import unicodedata
 from decimal import Decimal
 
 # 1 lbf is 4.4482216152605 N and 1 in is 25.4 mm, both by definition.
-KSI = Decimal("4448.2216152605") / Decimal("645.16")
+_POUND = Decimal("4.4482216152605")
+KSI = 1000 * _POUND / Decimal("645.16")
 _ONE = Decimal(1)
 
 _MULTIPLES = {
@@ -36,6 +37,14 @@ UNITS: dict[str, dict[str, Decimal]] = {
         "inch(es)?|in|英寸": Decimal("25.4"),
         "mils?": Decimal("0.0254"),
     },
+    "force": {"n|牛": _ONE, "kn|千牛": Decimal(1000), "lbf?": _POUND, "kips?": 1000 * _POUND},
+    "area": {
+        r"mm (\^ )?2|平方毫米": _ONE,
+        r"cm (\^ )?2": Decimal(100),
+        r"m (\^ )?2": Decimal(1_000_000),
+        r"in (\^ )?2": Decimal("645.16"),
+    },
+    "plain": {"(?!)": _ONE},
 }
 # What no factor can turn into cycles or MPa.
 _FOREIGN = {"life": OTHER_TIMES, "stress": "kn|lbf?|kips?|千牛"}

@@ -6,16 +6,23 @@ import sys
 import click
 
 from xl_fatigue.cli import new, recalculate, setup
-from xl_fatigue.text import Refusal
+from xl_fatigue.cli.help import Group
+from xl_fatigue.text import Refusal, Text
 from xl_fatigue.version import __version__
 
 REFUSED = 2
 
 
-@click.group(commands=[*new.COMMANDS, *recalculate.COMMANDS, *setup.COMMANDS])
+@click.group(
+    cls=Group,
+    words=Text(
+        "95/95 life, DFR and EIFS in spreadsheet cells.", "在电子表格中计算 95/95 寿命、DFR 和 EIFS。"
+    ),
+    commands=[*new.COMMANDS, *recalculate.COMMANDS, *setup.COMMANDS],
+)
 @click.version_option(__version__, prog_name="xl-fatigue")
 def commands() -> None:
-    """95/95 life, DFR and EIFS in spreadsheet cells."""
+    pass
 
 
 def main() -> None:

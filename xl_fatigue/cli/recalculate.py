@@ -9,6 +9,7 @@ from pathlib import Path
 
 import click
 
+from xl_fatigue.cli.help import FORCE, PATH, command, option
 from xl_fatigue.files import refuse_existing
 from xl_fatigue.text import Refusal, Text
 
@@ -69,13 +70,16 @@ def _stopping_cleanly() -> Iterator[None]:
         signal.signal(signal.SIGTERM, previous)
 
 
-@click.command("eval", context_settings={"ignore_unknown_options": True})
+@command(
+    "eval",
+    """Print the result of one FORMULA, such as '=DFR_LIFE(149.7,127.7,0.06,"Al")'.\n\n"""
+    "Exit code: 0 for a result, 1 for a cell error, 2 if the formula cannot be calculated.",
+    """计算一个公式 FORMULA，如 '=DFR_LIFE(149.7,127.7,0.06,"Al")'。\n\n"""
+    "退出码：0 为有结果，1 为单元格错误，2 为无法计算。",
+    context_settings={"ignore_unknown_options": True},
+)
 @click.argument("formula")
 def evaluate_command(formula: str) -> None:
-    """Print the result of one FORMULA, such as '=DFR_LIFE(149.7,127.7,0.06,"Al")'.
-
-    Exit code: 0 for a result, 1 for a cell error, 2 if the formula cannot be calculated.
-    """
     from xl_fatigue.hosts.headless.calculation import errors_in, evaluate
     from xl_fatigue.hosts.headless.report import result_lines
 
@@ -89,19 +93,31 @@ def evaluate_command(formula: str) -> None:
         sys.exit(HAS_ERRORS)
 
 
-@click.command("calc")
-@click.argument("book", type=click.Path(path_type=Path, readable=False))
-@click.option(
-    "-o", "--output", type=click.Path(path_type=Path, readable=False), help="Save the new values here."
+@command(
+    "calc",
+    "Recalculate BOOK (.xlsx or .xlsm) without Excel, and print its results.\n\n"
+    "Exit code: 0 if all is well, 1 if a cell is an error or was not calculated, 2 if a file is refused.",
+    "不用 Excel 重新计算工作簿 BOOK（.xlsx 或 .xlsm），并显示结果。\n\n"
+    "退出码：0 为正常，1 为有单元格出错或未能计算，2 为文件被拒绝。",
 )
-@click.option("--values", is_flag=True, help="In the saved copy, replace our functions by their results.")
-@click.option("--json", "as_json", is_flag=True, help="Print every formula cell and problem as JSON.")
-@click.option("--force", is_flag=True, help="Replace the output file if it exists.")
+@click.argument("book", type=PATH)
+@option("-o", "--output", type=PATH, help=Text("Save the new values here.", "把计算结果另存到此文件。"))
+@option(
+    "--values",
+    is_flag=True,
+    help=Text(
+        "In the saved copy, replace our functions by their results.",
+        "在副本中把本插件的函数换成其结果（送审副本）。",
+    ),
+)
+@option(
+    "--json",
+    "as_json",
+    is_flag=True,
+    help=Text("Print every formula cell and problem as JSON.", "以 JSON 输出全部公式单元格和问题。"),
+)
+@FORCE
 def calculate_command(book: Path, output: Path | None, values: bool, as_json: bool, force: bool) -> None:
-    """Recalculate BOOK (.xlsx or .xlsm) without Excel, and print its results and errors.
-
-    Exit code: 0 if all is well, 1 if a cell is an error or was not calculated, 2 if a file is refused.
-    """
     _check_output(book, output, values=values, force=force)
     with _stopping_cleanly():
         from xl_fatigue.hosts.headless import recalculate, save

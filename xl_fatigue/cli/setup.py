@@ -5,6 +5,7 @@ from pathlib import Path
 
 import click
 
+from xl_fatigue.cli.help import FORCE, PATH, command, option
 from xl_fatigue.text import Refusal, Text
 
 PROBLEMS_FOUND = 1
@@ -23,18 +24,25 @@ _HEALTHY = Text("No problem found.", "未发现问题。")
 _NOT_XLAM = Text("The name of an add-in must end in .xlam: {path}", "加载项的文件名必须以 .xlam 结尾：{path}")
 _WROTE = Text("Wrote {path}", "已写入 {path}")
 
-_PATH = click.Path(path_type=Path)
-_force = click.option("--force", is_flag=True, help="Replace OUT if it exists.")
-
 
 def _say(text: Text) -> None:
     click.echo(str(text))
 
 
-@click.command()
-@click.option("--calc", "for_calc", is_flag=True, help="Install into LibreOffice Calc instead.")
-def install(for_calc: bool) -> None:
-    """Install the functions into Excel, for this user."""
+@command("install", "Install the functions into Excel, for this user.", "为当前用户把函数安装到 Excel。")
+@option(
+    "--calc",
+    "for_calc",
+    is_flag=True,
+    help=Text("Install into LibreOffice Calc instead.", "改为安装到 LibreOffice Calc。"),
+)
+@option(
+    "--wps",
+    "for_wps",
+    is_flag=True,
+    help=Text("Register the add-in for WPS too. Untried.", "同时为 WPS 注册加载项（未经试用）。"),
+)
+def install(for_calc: bool, for_wps: bool) -> None:
     if for_calc:
         from xl_fatigue.hosts import libreoffice
 
@@ -42,13 +50,16 @@ def install(for_calc: bool) -> None:
         return
     from xl_fatigue.hosts.excel.setup import installer
 
-    if not installer.install(_say):
+    if not installer.install(_say, for_wps=for_wps):
         sys.exit(PROBLEMS_FOUND)
 
 
-@click.command()
+@command(
+    "uninstall",
+    "Remove the functions from Excel, WPS and LibreOffice Calc.",
+    "从 Excel、WPS 和 LibreOffice Calc 中卸载。",
+)
 def uninstall() -> None:
-    """Remove the functions from Excel and LibreOffice Calc."""
     from xl_fatigue.hosts import libreoffice
     from xl_fatigue.hosts.excel import layout
     from xl_fatigue.hosts.excel.setup import installer
@@ -61,9 +72,12 @@ def uninstall() -> None:
         _say(_FOLDER_LEFT.format(path=layout.runtime()))
 
 
-@click.command()
+@command(
+    "doctor",
+    "Look for what would stop the functions, and name the remedy.",
+    "检查可能使函数失效的问题，并给出解决办法。",
+)
 def doctor() -> None:
-    """Look for what would stop the functions, and name the remedy."""
     from xl_fatigue.hosts import libreoffice
     from xl_fatigue.hosts.excel.setup.doctor import diagnose
 
@@ -75,11 +89,14 @@ def doctor() -> None:
         sys.exit(PROBLEMS_FOUND)
 
 
-@click.command()
-@click.argument("out", type=_PATH)
-@_force
+@command(
+    "addin",
+    "Write the Excel add-in to OUT, to review it. It needs an installation to run.",
+    "把 Excel 加载项写入 OUT，供审查。须安装后才能运行。",
+)
+@click.argument("out", type=PATH)
+@FORCE
 def addin(out: Path, force: bool) -> None:
-    """Write the Excel add-in to OUT, to review it. It needs an installation to run."""
     from xl_fatigue.hosts.excel.addin.building import write_addin
 
     if out.suffix.lower() != ".xlam":
@@ -88,15 +105,17 @@ def addin(out: Path, force: bool) -> None:
     _say(_WROTE.format(path=out))
 
 
-@click.command()
-@click.argument("python_zip", type=_PATH)
-@click.argument("out", type=_PATH)
-@_force
+@command(
+    "bundle",
+    "Write a zip to OUT that installs on a PC with no network and no Python.\n\nPYTHON_ZIP is python.org's "
+    "Windows embeddable package (64-bit).",
+    "生成离线安装包 OUT，用于没有网络和 Python 的电脑。\n\nPYTHON_ZIP 是 python.org 的 Windows embeddable "
+    "package (64-bit)。",
+)
+@click.argument("python_zip", type=PATH)
+@click.argument("out", type=PATH)
+@FORCE
 def bundle(python_zip: Path, out: Path, force: bool) -> None:
-    """Write a zip to OUT that installs on a PC with no network and no Python.
-
-    PYTHON_ZIP is python.org's "Windows embeddable package (64-bit)".
-    """
     from xl_fatigue.hosts.excel.setup.bundle import write_bundle
 
     write_bundle(python_zip, out, replace=force, say=_say)

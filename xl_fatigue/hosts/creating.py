@@ -2,16 +2,40 @@
 
 import shutil
 import tempfile
+from collections.abc import Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING
 
 from xl_fatigue.files import refuse_existing, writing
+from xl_fatigue.text import Refusal, Text
 from xl_fatigue.workbooks.catalog import SELF_TEST, TEMPLATES, shipped
-from xl_fatigue.workbooks.kit.filling import Filling
+from xl_fatigue.workbooks.kit.filling import MOST_ROWS, Filling
 from xl_fatigue.workbooks.kit.words import Lang
 
 if TYPE_CHECKING:
     from xl_fatigue.hosts.headless import Calculation
+
+
+WRITTEN = Text("Wrote {path}.", "已写入 {path}。")
+DOUBT = Text("Doubt: {words}", "疑点：{words}")
+_SUFFIX = Text(
+    "{path} must end in .xlsx. Choose another name.", "{path} 的扩展名须为 .xlsx。请换一个文件名。"
+)
+_NO_ENTRIES = Text(
+    "self_test takes no data. Leave out --from and --rows.", "self_test 不接受数据。请去掉 --from 和 --rows。"
+)
+_NEEDS_DATA = Text(
+    "--column and --sheet describe a file. Add --from.",
+    "--column 和 --sheet 用于说明导入的文件。请加上 --from。",
+)
+_ROWS = Text("--rows must be from 2 to {most}.", "--rows 须在 2 至 {most} 之间。")
+
+
+def check_name(path: Path, *, replace: bool) -> None:
+    if path.suffix.lower() != ".xlsx":
+        raise Refusal(_SUFFIX.format(path=path))
+    if not replace:
+        refuse_existing(path)
 
 
 def write_filled(
@@ -19,8 +43,6 @@ def write_filled(
 ) -> "Calculation":
     from xl_fatigue.hosts.headless import recalculate, save
 
-    if not replace:
-        refuse_existing(path)
     with tempfile.TemporaryDirectory() as folder:
         draft = Path(folder) / "draft.xlsx"
         TEMPLATES[name].write(draft, filling, lang)
@@ -30,16 +52,53 @@ def write_filled(
 
 
 def create(
-    name: str, path: Path, example: bool = False, lang: Lang = "both", *, replace: bool = False
-) -> None:
-    """A blank template, its example or the self-test.
+    name: str,
+    path: Path,
+    example: bool = False,
+    lang: Lang = "both",
+    *,
+    data: Sequence[Path] = (),
+    columns: Sequence[str] = (),
+    sheet: str | None = None,
+    rows: int | None = None,
+    replace: bool = False,
+) -> list[Text]:
+    """A template or the self-test, as `xl-fatigue new` writes it. Returns what the user is to be told."""
+    check_name(path, replace=replace)
+    if (columns or sheet) and not data:
+        raise Refusal(_NEEDS_DATA)
+    if not data and rows is None:
+        with writing(path, replace=replace) as draft:
+            _write_as_shipped(name, draft, example, lang)
+        return [WRITTEN.format(path=path)]
+    if name == SELF_TEST:
+        raise Refusal(_NO_ENTRIES)
+    template = TEMPLATES[name]
+    if rows is not None and not 2 <= rows <= MOST_ROWS[template.rows]:
+        raise Refusal(_ROWS.format(most=MOST_ROWS[template.rows]))
+    if data:
+        from xl_fatigue.importing.filling import imported
 
-    A template is copied: Excel is frozen while it waits.
-    """
-    with writing(path, replace=replace) as draft:
-        if name == SELF_TEST:
-            from xl_fatigue.workbooks.templates import self_test
+        filling = imported(name, data, columns, sheet, example=example)
+    else:
+        filling = template.example() if example else Filling()
+    filling.rows = {template.rows: rows} if rows else {}
+    calculation = write_filled(name, path, filling, lang, replace=replace)
+    raised = {doubt.name for doubt in calculation.doubts}
+    doubts = [
+        DOUBT.format(words=finding.words)
+        for number, finding in enumerate(filling.findings, 1)
+        if f"import_{number}" in raised
+    ]
+    status = str(calculation.named("out_status"))
+    return [WRITTEN.format(path=path), *filling.notes, *doubts, Text(status, status)]
 
-            self_test.build(draft)
-        else:
-            shutil.copyfile(shipped(name, example, lang), draft)
+
+def _write_as_shipped(name: str, path: Path, example: bool, lang: Lang) -> None:
+    """A template is copied, not built: Excel is frozen while it waits."""
+    if name == SELF_TEST:
+        from xl_fatigue.workbooks.templates import self_test
+
+        self_test.build(path)
+    else:
+        shutil.copyfile(shipped(name, example, lang), path)

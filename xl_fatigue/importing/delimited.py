@@ -5,6 +5,7 @@ import csv
 import io
 import re
 from collections.abc import Iterator
+from contextlib import suppress
 
 from xl_fatigue.importing.grid import MOST_COLUMNS, MOST_ROWS, Grid, Row
 from xl_fatigue.text import Refusal, Text
@@ -20,10 +21,11 @@ _MARKS = {
     codecs.BOM_UTF16_BE: "utf-16",
 }
 
-_AS_GBK = Text("The file was read as GBK text.", "文件按 GBK 编码读取。")
+_READ_AS = Text("The file was read as {name} text.", "文件按 {name} 编码读取。")
 _ENCODING = Text(
-    'line {line}: the text is not UTF-8, GBK or UTF-16. Save the file as "CSV UTF-8" or as .xlsx.',
-    "第 {line} 行：文本不是 UTF-8、GBK 或 UTF-16 编码。请另存为“CSV UTF-8”或 .xlsx。",
+    'line {line}: the text is not UTF-8, GBK, UTF-16 or Windows-1252. Save the file as "CSV UTF-8" or as '
+    ".xlsx.",
+    "第 {line} 行：文本不是 UTF-8、GBK、UTF-16 或 Windows-1252 编码。请另存为“CSV UTF-8”或 .xlsx。",
 )
 _QUOTES = Text(
     'a quotation mark (") is out of place or not closed. Correct it, or save the file as .xlsx.',
@@ -38,7 +40,7 @@ def _looks_chinese(text: str) -> bool:
     return common >= 0.7 * len(foreign)
 
 
-def _decodings(content: bytes) -> list[tuple[str, list[Text]]]:
+def decodings(content: bytes) -> list[tuple[str, list[Text]]]:
     encodings = [name for mark, name in _MARKS.items() if content.startswith(mark)][:1]
     start = content[:2000]
     if not encodings and start.count(0) > len(start) / 10:
@@ -55,7 +57,11 @@ def _decodings(content: bytes) -> list[tuple[str, list[Text]]]:
         if encoding != "gb18030":
             found.append((text, []))
         elif not text.isascii() and _looks_chinese(text):
-            found.append((text, [_AS_GBK]))
+            found.append((text, [_READ_AS.format(name="GBK")]))
+    # Western text has its accents and signs one or two at a time.
+    if first_bad_byte is not None and not encodings and not re.search(rb"[\x80-\xff]{3}|\0", content):
+        with suppress(UnicodeDecodeError):
+            found.append((content.decode("cp1252"), [_READ_AS.format(name="Windows-1252")]))
     if not found:
         raise Refusal(_ENCODING.format(line=content[:first_bad_byte].count(b"\n") + 1))
     return found
@@ -63,7 +69,9 @@ def _decodings(content: bytes) -> list[tuple[str, list[Text]]]:
 
 def _split(text: str, separator: str, notes: list[Text]) -> Grid:
     grid = Grid([], separator=separator, notes=notes)
-    lines = (line.strip() + "\n" if separator == SPACES else line for line in io.StringIO(text, newline=None))
+    lines: Iterator[str] = io.StringIO(text, newline=None)
+    if separator == SPACES:
+        lines = (line.strip().replace("\t", " ") + "\n" for line in lines)
     reader = csv.reader(lines, delimiter=separator, skipinitialspace=True, strict=True)
     line = 1
     try:
@@ -87,7 +95,7 @@ def _split(text: str, separator: str, notes: list[Text]) -> Grid:
 
 def text_grids(content: bytes) -> Iterator[Grid]:
     """The likelier readings come first."""
-    for text, notes in _decodings(content):
+    for text, notes in decodings(content):
         for separator in _SEPARATORS:
             # A file with no comma at all is one column, as good read by commas as any other way.
             if separator in text or separator in (",", NO_SEPARATOR):

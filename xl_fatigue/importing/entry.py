@@ -31,8 +31,9 @@ _NOT_A_NUMBER = Text(
     "是日期、时间或逻辑值，不是数字。请把单元格设为数值格式后重新输入。",
 )
 _FRACTION = Text(
-    'is not a whole number of cycles. Put its unit into the header, as in "life (kilocycles)".',
-    "不是整数循环次数。请在表头写明单位，如“寿命(万次)”。",
+    'is not a whole number of cycles. Give its unit in the header, or as in --column "{name}=life '
+    '(kilocycles)".',
+    '不是整数循环次数。请在表头写明单位，或加上如 --column "{name}=寿命(万次)"。',
 )
 _TOO_LARGE = Text("is too large. Check the entry.", "过大。请检查输入。")
 
@@ -68,6 +69,8 @@ class NumberReader:
     semicolons: bool
     # The lives of specimens, which may be marked as runouts, and unlike counts in a spectrum are whole.
     lives: bool
+    # How --column would name the column.
+    name: str
 
     def read(self, cell: object) -> tuple[float, bool]:
         """The number in our unit, and whether it is marked as a survivor's. Or `Unreadable`."""
@@ -78,6 +81,8 @@ class NumberReader:
                 number, survivor = read_life(text)
             elif self.kind == "stress" or self.kind == "length":
                 number = read_number(text, self.kind)
+            elif self.kind in ("force", "area", "plain"):
+                number = read_number(text)
             else:
                 number = read_number(text, "time" if self.kind == "time" and text.isascii() else "life")
             if self.factor != 1 and re.search(r"[^\W\dex⁰¹²³⁴⁵⁶⁷⁸⁹]", text.lower()):
@@ -91,7 +96,7 @@ class NumberReader:
         if not math.isfinite(converted):
             raise Unreadable(_TOO_LARGE)
         if self.lives and self.factor == 1 and converted < 1000 and converted % 1:
-            raise Unreadable(_FRACTION)
+            raise Unreadable(_FRACTION.format(name=self.name))
         return converted, survivor
 
     def _settle_marks(self, text: str) -> str:

@@ -7,8 +7,8 @@ from xlsxwriter.utility import xl_col_to_name
 
 from xl_fatigue.text import Refusal, Text
 
-# Far more than any template holds. Reading stops here.
-MOST_ROWS = 5000
+# More than any template holds. Reading stops here.
+MOST_ROWS = 21_000
 MOST_COLUMNS = 200
 ERROR_VALUE = re.compile(r"#(N/A|[A-Z/0]+[!?]|#+)")
 
@@ -43,7 +43,10 @@ class Row:
     field_count: int = 0
 
     def text(self) -> str:
-        return shown(" | ".join(map(str, self.cells.values())))
+        return shown(self.whole())
+
+    def whole(self) -> str:
+        return " | ".join(map(str, self.cells.values()))
 
     def says(self, what: Text, **fields: object) -> Text:
         place = (_LINE if self.sheet is None else _ROW).format(line=self.line, sheet=self.sheet)
@@ -51,6 +54,10 @@ class Row:
 
     def refusal(self, what: Text, **fields: object) -> Refusal:
         return Refusal(self.says(what, **fields))
+
+
+def lines_of(rows: list[Row]) -> str:
+    return ", ".join(str(row.line) for row in rows[:20]) + "…" * (len(rows) > 20)
 
 
 @dataclass

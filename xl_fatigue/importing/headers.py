@@ -9,7 +9,7 @@ from functools import cache, lru_cache
 from xl_fatigue.cells.units import UNITS, pattern, words
 from xl_fatigue.importing.layouts import NUMERIC, Column
 
-PLAIN, WITH_UNKNOWN_WORDS, WEAK = 3, 2, 1
+TOLD, PLAIN, WITH_UNKNOWN_WORDS, WEAK = 4, 3, 2, 1
 _LONGEST_HEADER = 120
 _ASIDE = re.compile(r"[(（\[【/,，:：\n]")
 

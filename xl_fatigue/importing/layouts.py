@@ -4,11 +4,14 @@ Names are regular expressions over a header in lower case, with one space betwee
 name may be left out.
 """
 
+import re
 from dataclasses import dataclass, replace
 from typing import Literal
 
-Kind = Literal["life", "stress", "length", "time", "status", "text", "date"]
-NUMERIC = ("life", "stress", "length", "time")
+from xl_fatigue.workbooks.kit.filling import Rows
+
+Kind = Literal["life", "stress", "length", "time", "force", "area", "plain", "status", "text", "date"]
+NUMERIC = ("life", "stress", "length", "time", "force", "area", "plain")
 
 
 @dataclass(frozen=True)
@@ -30,8 +33,11 @@ class Column:
 class Layout:
     # The first column names the row.
     columns: tuple[Column, ...]
-    most_rows: int
-    rows_are: Literal["specimens", "loads", "readings"]
+    rows_are: Rows
+    # How many of the columns that give a load it cannot do without.
+    loads_needed: int = 0
+    # From --column: a header of the file, and the header that it stands for.
+    told: tuple[tuple[str, str], ...] = ()
 
 
 _SERIAL = "no|number|nr|#|index|item|row|序号|序"
@@ -43,18 +49,43 @@ _ID = Column(
     "|(试件|试样|试验件|样品|样件)(编号|号|名称)?|编号|件号",
     f"{_SERIAL}|name|名称",
 )
-_MAXIMUM = (
-    "(max|maximum|peak) stress|stress (max|maximum)|(s|σ|sigma) max"
-    "|最大(试验|循环|名义)?应力|峰值应力|应力峰值"
+_LEVELS = {
+    "max": ("max|maximum|peak|upper", "max", "最大|峰值|上限"),
+    "min": ("min|minimum|valley|lower", "min", "最小|谷值|下限"),
+    "mean": ("mean|average", "m|mean", "平均|均值"),
+    "amplitude": ("amplitude|amp|alternating", "a|amp|alt", "幅值?|交变"),
+    "range": ("range", "range", "范围|变程"),
+}
+
+
+def _level(level: str, kind: Kind) -> Column:
+    """The maximum, minimum, mean, amplitude or range, of a stress or a force."""
+    word, index, chinese = _LEVELS[level]
+    what, letter, in_chinese = (
+        ("stress|load", "s|σ|sigma", "应力|载荷") if kind == "stress" else ("load|force", "f|p", "载荷|力")
+    )
+    names = (
+        f"({word}) ({what})|({what}) ({word})|({letter}) ({index})"
+        f"|({chinese})(试验|循环|名义)?({in_chinese})|({in_chinese})({chinese})"
+    )
+    names += f"|(δ|delta) ({letter})" * (level == "range")
+    order = -1 if level in ("amplitude", "range") else 1
+    title = "".join([re.split(r"[|?]", chinese)[0], in_chinese.split("|")[0]][::order])
+    key = f"{level} {'stress' if kind == 'stress' else 'force'}"
+    return Column(key, kind, title, names, f"{word}|({chinese})值?", f"{what}|{letter}|{in_chinese}")
+
+
+_RATIO = Column("R", "plain", "应力比", "(stress |load |r )?ratio|r( value)?|r 值|应力比|载荷比|循环特征")
+_AREA = Column("area", "area", "截面积", "((net|gross|cross) )?(section(al)? )?area|[净毛横]?截?面积")
+_STRESSES = {level: _level(level, "stress") for level in _LEVELS}
+_STRESS = replace(
+    _STRESSES["max"],
+    names=f"{_STRESSES['max'].names}|(test |applied |nominal )?stress( level)?|(试验|名义)?应力(水平)?",
+    weak_names=f"{_STRESSES['max'].weak_names}|s|σ|sigma|mpa|ksi",
+    fillers="",
 )
-_STRESS = Column(
-    "stress",
-    "stress",
-    "最大应力",
-    f"{_MAXIMUM}|(test |applied |nominal )?stress( level)?|(试验|名义)?应力(水平)?",
-    "s|σ|sigma",
-    "max|maximum|最大|最大值",
-)
+# Stresses come first, since "max load" is a stress unless it has a unit of force.
+LOADS = (*_STRESSES.values(), _RATIO, *(_level(level, "force") for level in _LEVELS))
 _CYCLE_COUNT = (
     "(number of |no of )?cycles|cycle( count)?|(kilo|k |mega)cycles|(循环|周)(次数|周次|数|次)|循环"
 )
@@ -64,7 +95,7 @@ _LIFE = Column(
     "循环次数",
     f"{_CYCLE_COUNT}|(fatigue |test )?(life|lives|lifetime)"
     "|cycles (to|at) (failure|fracture|crack|initiation)"
-    "|(total|test|failure) cycles|n f"
+    "|(total|test|failure|n) cycles|n f"
     "|(疲劳|试验|断裂|破坏|失效|循环|开裂|裂纹萌生|萌生)*(寿命|循环次数|循环数)",
     "n|n i|次数",
     required=True,
@@ -72,12 +103,15 @@ _LIFE = Column(
 )
 # Under these a yes means that the specimen failed; under the next, that it did not.
 FAILED_FLAG = "failed|failure|broken|fractured|event|(是否)?(断裂|破坏|失效|开裂)(与否)?"
-SURVIVED_FLAG = "run out|censored|suspended|survived|(是否)?(越出|未断|删失|截尾|中止)"
+SURVIVED_FLAG = "run out|ro|censored|suspended|survived|(是否)?(越出|未断|删失|截尾|中止)"
+# Labs use 1 both ways under these.
+EITHER_FLAG = "cens|censor|censoring|(censoring|censor) indicator|delta|δ"
 _STATUS = Column(
     "status",
     "status",
     "状态",
-    f"(test |specimen )?(status|state)|(试验|试件|试样)?状态|(断裂|破坏)情况|{FAILED_FLAG}|{SURVIVED_FLAG}",
+    f"(test |specimen )?(status|state)|(试验|试件|试样)?状态|(断裂|破坏)情况|stop reason|停[机止]原因"
+    f"|{FAILED_FLAG}|{SURVIVED_FLAG}|{EITHER_FLAG}",
     "(test )?(result|outcome)|(试验)?结果",
 )
 _LOG = (
@@ -92,7 +126,6 @@ _LOG = (
     Column("date", "date", "日期", "(test )?date|date of test|date tested|(试验|测试|完成)?日期"),
     Column("remarks", "text", "备注", "remarks?|notes?|comments?|备注|说明|注"),
 )
-_ANY_STRESS = "stress|应力|s|σ"
 _SPECTRUM = (
     Column(
         "label",
@@ -101,17 +134,8 @@ _SPECTRUM = (
         "label|name|description|(load )?case|event|segment|(载荷)?工况(名称)?|(载荷)?名称|任务段|标签",
         f"{_SERIAL}|id|level|step|编号|级别|级数|载荷级",
     ),
-    Column("s_max", "stress", "最大应力", _MAXIMUM, "max|maximum|peak|最大值?|峰值", _ANY_STRESS, True),
-    Column(
-        "s_min",
-        "stress",
-        "最小应力",
-        "(min|minimum|valley) stress|stress (min|minimum)|(s|σ|sigma) min"
-        "|最小(循环|名义)?应力|谷值应力|应力谷值",
-        "min|minimum|valley|最小值?|谷值",
-        _ANY_STRESS,
-        True,
-    ),
+    *LOADS,
+    _AREA,
     replace(
         _LIFE,
         names=f"{_CYCLE_COUNT}|counts?|occurrences|(出现|作用)?次数|频次|频数",
@@ -121,7 +145,7 @@ _SPECTRUM = (
 )
 _READINGS = (
     replace(_ID, key="specimen", weak_names="name|名称", required=True),
-    replace(_STRESS, required=True),
+    replace(_STRESS, key="stress", required=True),
     Column(
         "t",
         "time",
@@ -143,11 +167,35 @@ _READINGS = (
     ),
 )
 
-_SPECIMEN_LOG = Layout((_ID, _STRESS, _LIFE, *_LOG), 60, "specimens")
+_FACTORS = {letter: letter for letter in "abcdefu"} | {"eta": "η|eta", "r_c": "r c", "other": "other|其他"}
+_DETAILS = (
+    Column("detail", "text", "细节", "details?|name|location|细节(名称)?|名称|部位", f"{_SERIAL}|id|编号"),
+    Column("scale", "plain", "应力系数", "(stress )?scale|应力(比例)?系数"),
+    Column("base", "stress", "基准 DFR", "base( dfr)?|dfr( base)?|(dfr )?基[准本]值?( dfr)?", required=True),
+    Column("cutoff", "stress", "截止值", "(dfr )?(cut off|截止值)"),
+    *(
+        Column(f"factor {key}", "plain", f"系数 {key}", f"(factor |系数 )?({names})( factor| 系数)?")
+        for key, names in _FACTORS.items()
+    ),
+)
+# Only --column gives these meanings.
+_HOW_MANY = Column("specimens in the row", "plain", "每行件数", "specimens in the row|每行件数")
+_SECOND_LIFE = replace(
+    _LIFE, key="life 2", chinese="寿命2", names="life 2|寿命 2", weak_names="", required=False
+)
+_GROUP = Column("group", "text", "组别", "group|process|batch|lot|condition|treatment|工艺|组别?|批次|分组")
+
+_SPECIMENS = (_ID, _STRESS, _LIFE, *LOADS[1:], _AREA, *_LOG, _HOW_MANY)
+_COMPARED = tuple(replace(c, names=f"{c.names}|life 1|寿命 1") if c is _LIFE else c for c in _SPECIMENS)
+SPECTRUM = Layout(_SPECTRUM, "spectrum", loads_needed=2)
 LAYOUTS = {
-    "dfr_single": _SPECIMEN_LOG,
-    "dfr_two_point": replace(_SPECIMEN_LOG, columns=(_ID, replace(_STRESS, required=True), _LIFE, *_LOG)),
-    "dfr_strength": _SPECIMEN_LOG,
-    "detail_life": Layout(_SPECTRUM, 500, "loads"),
-    "eifs": Layout(_READINGS, 1000, "readings"),
+    "dfr_single": Layout(_SPECIMENS, "specimens"),
+    "dfr_two_point": Layout(_SPECIMENS, "specimens", loads_needed=1),
+    "dfr_compare": Layout((*_COMPARED, _GROUP, _SECOND_LIFE), "specimens"),
+    "sn_curve": Layout(_SPECIMENS, "specimens", loads_needed=1),
+    "detail_life": SPECTRUM,
+    "detail_table": Layout(_DETAILS, "details"),
+    "dfr_strength": Layout(_SPECIMENS, "specimens"),
+    "eifs": Layout(_READINGS, "readings"),
 }
+LOAD_KEYS = [column.key for column in LOADS]

@@ -8,7 +8,7 @@ from xl_fatigue.cells.status import status_word
 from xl_fatigue.cells.units import pattern, words
 from xl_fatigue.importing.delimited import SPACES
 from xl_fatigue.importing.entry import is_number
-from xl_fatigue.importing.grid import ERROR_VALUE, Row, column_letter
+from xl_fatigue.importing.grid import ERROR_VALUE, Row, column_letter, lines_of
 from xl_fatigue.importing.layouts import NUMERIC, Layout
 from xl_fatigue.importing.table import Table
 from xl_fatigue.text import Text
@@ -50,8 +50,9 @@ _RAGGED = Text(
     "请改正该行，或另存为 .xlsx。",
 )
 _HIDDEN = Text(
-    "is hidden or struck through, but was imported. Delete it from the template if it does not count.",
-    "被隐藏或带删除线，但已导入。若不应计入，请在模板中删除。",
+    "Rows {rows} of the file are hidden or struck through, but were imported. Delete any that does not "
+    "count.",
+    "文件第 {rows} 行被隐藏或带删除线，但已导入。若不应计入，请删除。",
 )
 
 
@@ -67,12 +68,16 @@ class Body:
         self.numeric = [at[c.key] for c in layout.columns if c.kind in NUMERIC and c.key in at]
         self.name_at = at.get(layout.columns[0].key, -1)
         self.name_shapes = {_shape(self._name(row)) for row in table.body if self._has_number(row)} - {""}
-        summary = _TOTALS if layout.rows_are == "loads" else f"{_TOTALS}|{_STATISTICS}"
+        summary = _TOTALS if layout.rows_are in ("spectrum", "details") else f"{_TOTALS}|{_STATISTICS}"
         self.summary_word = re.compile(pattern(summary))
         self.summary_label = re.compile(pattern(summary) + _OF_WHAT)
         self.notes: list[Text] = []
+        self.doubts: list[Text] = []
+        self.hidden: list[Row] = []
         self.left_out: list[Row] = []
         self.entries = list(self._entries())
+        if self.hidden:
+            self.doubts.append(_HIDDEN.format(rows=lines_of(self.hidden)))
 
     def _name(self, row: Row) -> object:
         return "" if is_blank(row.cells.get(self.name_at)) else row.cells[self.name_at]
@@ -91,7 +96,7 @@ class Body:
             return True
         # Beside a name, "average" is a remark. A load may be called "Mean gust", a specimen "MAX-1".
         if name:
-            odd = self.layout.rows_are != "loads" and not re.search(r"\d$", str(name))
+            odd = self.layout.rows_are not in ("spectrum", "details") and not re.search(r"\d$", str(name))
             doubt = odd and bool(self.summary_word.search(words(str(name))))
         else:
             inside = [cell for index, cell in row.cells.items() if index <= max(self.at.values())]
@@ -139,10 +144,10 @@ class Body:
             if row.line not in summaries and (row.line in entries or (row.line < last and named)):
                 self._refuse_ragged(row)
                 if row.hidden_or_struck:
-                    self.notes.append(row.says(_HIDDEN))
+                    self.hidden.append(row)
                 yield row
             elif row.line in summaries:
-                self.notes.append(row.says(_SUMMARY, row=row.text()))
+                self.notes.append(row.says(_SUMMARY, row=row.whole()))
             elif row.line < last and min(row.cells) <= max(self.at.values()):
                 if any(not is_blank(row.cells.get(index)) for index in self.numeric) and len(row.cells) > 1:
                     yield row
@@ -150,7 +155,7 @@ class Body:
                     raise row.refusal(_HEADING, row=row.text())
             else:
                 self.left_out.append(row)
-                self.notes.append(row.says(_LEFT_OUT, row=row.text()))
+                self.notes.append(row.says(_LEFT_OUT, row=row.whole()))
 
     def check_unlabelled_total(self, counts: list[float]) -> None:
         """`counts` holds the cycles of each entry. The last may be a total or a mean with no label."""
@@ -168,4 +173,4 @@ class Body:
             return
         if shapes != {""} or row.line > before.line + 1:
             raise row.refusal(_MAYBE_SUMMARY, row=row.text())
-        self.notes.append(row.says(_EQUALS_TOTAL, row=row.text()))
+        self.doubts.append(row.says(_EQUALS_TOTAL, row=row.text()))

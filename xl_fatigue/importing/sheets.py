@@ -1,16 +1,20 @@
 """An .xlsx as grids, one for each sheet that holds anything."""
 
 import io
+import re
 import warnings
+import zipfile
 from pathlib import Path
 from typing import Any
 
 from xl_fatigue.importing.grid import MOST_COLUMNS, MOST_ROWS, Grid, Row
 from xl_fatigue.text import Refusal, Text
-from xl_fatigue.xlsx.package import open_package
+from xl_fatigue.xlsx.package import Package, open_package
 
 # openpyxl holds a whole workbook in memory, at some fifty times its unpacked size.
 _MOST_BYTES = 20_000_000
+_STRICT = re.compile(rb"http://purl\.oclc\.org/ooxml/(\w+)/")
+_EMPTY_FILL = re.compile(rb"<(\w+:|)fill\s*(?:/>|>\s*</\1fill>)")
 
 _TOO_LARGE = Text(
     "The workbook is too large to import from. Copy the table into a new workbook.",
@@ -62,6 +66,19 @@ def _grid(values: Any, formulas: Any, stale: bool) -> Grid:
     return grid
 
 
+def _mended(package: Package) -> io.BytesIO:
+    """openpyxl reads neither the Strict namespaces nor a fill with nothing in it. Excel reads both."""
+    content = io.BytesIO()
+    with zipfile.ZipFile(content, "w") as archive:
+        for name in {member.filename for member in package.members}:
+            if name.endswith((".xml", ".rels")):
+                xml = _STRICT.sub(rb"http://schemas.openxmlformats.org/\1/2006/", package.read(name))
+                archive.writestr(name, _EMPTY_FILL.sub(rb"<\1fill><\1patternFill/></\1fill>", xml))
+            else:
+                archive.writestr(name, b"")
+    return content
+
+
 def sheet_grids(path: Path) -> list[Grid]:
     import openpyxl
 
@@ -70,10 +87,11 @@ def sheet_grids(path: Path) -> list[Grid]:
         raise Refusal(_TOO_LARGE)
     # Programs that write formulas without calculating them cache 0, and ask for a calculation on loading.
     stale = any(part.get("fullCalcOnLoad") in ("1", "true") for part in package.tree(package.workbook_part))
+    content = _mended(package)
     try:
         with warnings.catch_warnings(action="ignore"):
             values, formulas = (
-                openpyxl.load_workbook(io.BytesIO(package.content), data_only=data_only, keep_links=False)
+                openpyxl.load_workbook(content, data_only=data_only, keep_links=False)
                 for data_only in (True, False)
             )
             grids = [_grid(sheet, formulas[sheet.title], stale) for sheet in values.worksheets]
@@ -81,3 +99,27 @@ def sheet_grids(path: Path) -> list[Grid]:
     except Exception as fault:
         raise package.damaged(fault) from fault
     return [grid for grid in grids if grid.rows]
+
+
+def sheet_lines(path: Path, sheet: str | None) -> list[str]:
+    """One sheet as lines of text, read as a stream, for a load history.
+
+    Empty if there is a choice of sheets.
+    """
+    import openpyxl
+
+    package = open_package(path)
+    content = _mended(package)
+    try:
+        with warnings.catch_warnings(action="ignore"):
+            book = openpyxl.load_workbook(content, read_only=True, data_only=True, keep_links=False)
+            found = []
+            for one in book.worksheets:
+                if sheet is None or one.title.casefold() == sheet.casefold():
+                    one.reset_dimensions()
+                    rows = (("" if cell is None else str(cell) for cell in row) for row in one.values)
+                    found.append(["\t".join(row).strip("\t") + "\t" for row in rows])
+    except Exception as fault:
+        raise package.damaged(fault) from fault
+    found = [lines for lines in found if any(map(str.strip, lines))]
+    return found[0] if len(found) == 1 else []

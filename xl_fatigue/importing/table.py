@@ -1,28 +1,36 @@
 """Finding the table in a grid: its header, what lies above it, and the rows below."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from xl_fatigue.importing.delimited import SPACES
 from xl_fatigue.importing.entry import is_number
-from xl_fatigue.importing.grid import Grid, Row, column_letter, shown
+from xl_fatigue.importing.grid import MOST_COLUMNS, Grid, Row, column_letter, shown
 from xl_fatigue.importing.headers import PLAIN, WEAK, Header, is_name_or_unit, recognise
-from xl_fatigue.importing.layouts import NUMERIC, Column, Layout
+from xl_fatigue.importing.layouts import LOAD_KEYS, NUMERIC, Column, Layout
+from xl_fatigue.importing.told import is_named, told_header
 from xl_fatigue.text import Refusal, Text
 
 _MOST_TIERS = 3
 
 _NO_DATA = Text("The file holds no data. Export it again.", "文件中没有数据。请重新导出。")
 _NO_COLUMN = Text(
-    'no column is headed {missing}; the row reads "{row}". Give the column that header, above its values.',
-    "找不到表头为 {missing} 的列；该行内容为“{row}”。请在相应列的数据上方加上该表头。",
+    'no column is headed {missing}; the row reads "{row}". Give the column that header, or add '
+    '--column "HEADER={key}" with its header or its letter.',
+    "找不到表头为 {missing} 的列；该行内容为“{row}”。请给相应的列加上该表头，"
+    '或加上 --column "表头={key}"（表头也可写列字母）。',
+)
+_NOT_THERE = Text(
+    '--column names "{name}", but no column has that header; the row reads "{row}".',
+    "--column 指定了“{name}”，但没有这个表头；该行内容为“{row}”。",
 )
 _SECOND_TABLE = Text(
     'another table begins here ("{row}"), besides the one at row {line}. Join the two, or delete one.',
     "此处是另一张表的表头（“{row}”），第 {line} 行已有一张表。请合并两表，或删去其一。",
 )
 _TWO_COLUMNS = Text(
-    'columns {a} ("{first}") and {b} ("{second}") could both be {key}. Delete or rename one of them.',
-    "{a} 列（“{first}”）和 {b} 列（“{second}”）都可能是{key}。请删除其中一列或更改其表头。",
+    'columns {a} ("{first}") and {b} ("{second}") could both be {key}. Say which is, '
+    'as in --column "{second}={key}".',
+    '{a} 列（“{first}”）和 {b} 列（“{second}”）都可能是{key}。请指明是哪一列，如 --column "{second}={key}"。',
 )
 
 
@@ -34,6 +42,8 @@ class Table:
     end: int
     titles: dict[int, tuple[str, ...]]
     headers: dict[int, Header]
+    # The columns that --column names, with the name that it uses.
+    told: dict[int, str] = field(default_factory=dict)
 
     @property
     def header_row(self) -> Row:
@@ -46,6 +56,11 @@ class Table:
     def title(self, index: int) -> str:
         return shown(" ".join(self.titles.get(index, ())))
 
+    def place(self, index: int) -> dict[str, str]:
+        """How a message names a column, and how --column would."""
+        letter, title = column_letter(index), self.title(index)
+        return {"letter": letter, "header": title, "name": title if title and title[-1] != "…" else letter}
+
     def two_columns(self, a: int, b: int, column: Column) -> Refusal:
         letters = {"a": column_letter(a), "b": column_letter(b)}
         key = Text(column.key, column.chinese)
@@ -53,9 +68,12 @@ class Table:
             _TWO_COLUMNS, first=self.title(a), second=self.title(b), key=key, **letters
         )
 
-    def missing(self, layout: Layout) -> list[str]:
+    def missing(self, layout: Layout) -> list[Column]:
         found = {header.column for header in self.headers.values()}
-        return [f"{c.key} / {c.chinese}" for c in layout.columns if c.required and c not in found]
+        loads = [column for column in layout.columns if column.key in LOAD_KEYS]
+        lacking = max(0, layout.loads_needed - len(found.intersection(loads)))
+        absent = [column for column in loads if column not in found][:lacking]
+        return absent + [column for column in layout.columns if column.required and column not in found]
 
     def numbers_in_header(self) -> int:
         return sum(map(is_number, self.header_row.cells.values()))
@@ -64,6 +82,7 @@ class Table:
         """Higher for a likelier header. Of two that say the same, the shorter leaves a title a title."""
         headers = self.headers.values()
         return (
+            len(self.told),
             len({header.column for header in headers}) - self.numbers_in_header(),
             sum(header.certainty for header in headers),
             sum(header.text.count("\n") for header in headers if not header.unknown),
@@ -99,7 +118,28 @@ def _table_at(grid: Grid, start: int, layout: Layout) -> Table:
         for index, cell in {**group, **row.cells}.items():
             titles[index] = (*titles.get(index, ()), str(cell))
     meanings = {index: recognise(titles[index], layout.columns) for index in sorted(titles)}
-    return Table(grid, start, end, titles, {index: header for index, header in meanings.items() if header})
+    told = {}
+    for name, meaning in layout.told:
+        named = [index for index, tiers in titles.items() if is_named(name, tiers)]
+        if not named and any(
+            is_number(cell) for row in grid.rows[end : end + 1] for cell in row.cells.values()
+        ):
+            named = [index for index in range(MOST_COLUMNS) if column_letter(index) == name]
+        for index in named:
+            told[index] = name
+            meanings[index] = told_header(" ".join(titles.get(index, ())), meaning, layout.columns)
+    return Table(grid, start, end, titles, _usable({i: one for i, one in meanings.items() if one}), told)
+
+
+def _usable(headers: dict[int, Header]) -> dict[int, Header]:
+    """A force is of use only beside an area, each with its unit. "R (mm)" is no ratio."""
+    both = {"force", "area"} <= {header.column.kind for header in headers.values() if header.factor}
+    return {
+        index: header
+        for index, header in headers.items()
+        if not (header.column.kind in ("force", "area") and not (both and header.factor))
+        and not (header.column.kind == "plain" and header.unknown)
+    }
 
 
 def candidates(grid: Grid, layout: Layout, most_rows: int | None = None) -> list[Table]:
@@ -135,7 +175,11 @@ def no_table(grids: list[Grid], tables: list[Table], layout: Layout) -> Refusal:
     if nearest.grid.damage:
         return Refusal(nearest.grid.damage)
     row = nearest.header_row
-    return row.refusal(_NO_COLUMN, missing=", ".join(nearest.missing(layout)), row=row.text())
+    missing = nearest.missing(layout)
+    names = ", ".join(f"{column.key} / {column.chinese}" for column in missing)
+    return row.refusal(
+        _NO_COLUMN, missing=names, key=Text(missing[0].key, missing[0].chinese), row=row.text()
+    )
 
 
 def refuse_second_table(table: Table, layout: Layout) -> None:
@@ -157,6 +201,9 @@ def refuse_second_table(table: Table, layout: Layout) -> None:
 
 def chosen_columns(table: Table, layout: Layout) -> dict[str, int]:
     """Where each of the template's columns is in the file."""
+    for name, _ in layout.told:
+        if name not in table.told.values():
+            raise table.header_row.refusal(_NOT_THERE, name=name, row=table.header_row.text())
     chosen = {}
     for column in layout.columns:
         rivals = {index: header for index, header in table.headers.items() if header.column is column}
@@ -166,5 +213,8 @@ def chosen_columns(table: Table, layout: Layout) -> dict[str, int]:
         first, *others = (index for index, header in rivals.items() if header.certainty == certainty)
         if others and (column.required or column.kind not in ("text", "date")):
             raise table.two_columns(first, others[0], column)
-        chosen[column.key] = first
+        # A lone "Mean" may head a calculation beside the table.
+        has_numbers = any(is_number(row.cells.get(first)) for row in table.body)
+        if has_numbers or certainty != WEAK or column.key not in LOAD_KEYS:
+            chosen[column.key] = first
     return chosen

@@ -5,6 +5,7 @@ import unicodedata
 from collections.abc import Callable
 from datetime import datetime
 from decimal import Decimal
+from functools import lru_cache
 from typing import TypeVar
 
 from xl_fatigue.cells.numbers import is_blank
@@ -12,7 +13,7 @@ from xl_fatigue.cells.status import read_status
 from xl_fatigue.cells.units import OTHER_TIMES, other_unit_in, pattern, words
 from xl_fatigue.importing import statuses
 from xl_fatigue.importing.entry import NumberReader, proven_decimal_mark
-from xl_fatigue.importing.grid import ERROR_VALUE, Row, column_letter, shown
+from xl_fatigue.importing.grid import ERROR_VALUE, Row, lines_of, shown
 from xl_fatigue.importing.headers import Header
 from xl_fatigue.importing.layouts import NUMERIC, Column
 from xl_fatigue.importing.rows import Body
@@ -33,8 +34,18 @@ _FORMAT = Text(
     "Set the format to General, and put the unit into the header or the sign into the cell.",
     "所显示的单位或符号只存在于单元格格式（{format}）中。请改为“常规”格式，并把单位写进表头、把符号写进单元格。",
 )
-_BLANK = Text("is blank. Enter a value, or delete the row.", "为空。请输入数值，或删除该行。")
-_NO_VALUE = Text("has no {key}. It is left blank.", "没有{key}，已留空。")
+BLANK = Text("is blank. Enter a value, or delete the row.", "为空。请输入数值，或删除该行。")
+_NO_VALUE = Text("Rows {rows} of the file have no {key}.", "文件第 {rows} 行没有{key}。")
+_CONTRADICTION = Text(
+    "the life is marked as a runout's, but the status says failed. Correct one of them.",
+    "寿命标记为越出，但状态为破坏。请改正其中之一。",
+)
+_REMARKED = Text(
+    'Rows {rows} of the file count as failed, but "{header}" has a remark such as "{value}". If a specimen '
+    "did "
+    "not break, change its status.",
+    "文件第 {rows} 行按已破坏计，但“{header}”中写有“{value}”等。若试件并未破坏，请修改其状态。",
+)
 _DATE_AS_NAME = Text(
     "is a date; a name such as 1-2 may have been turned into one. Enter the name again as text.",
     "是日期；1-2 这样的编号可能被自动转成了日期。请按文本重新输入。",
@@ -48,6 +59,14 @@ def _text(cell: object, number_format: str) -> str:
         return f"{cell:.15g}".zfill(padding)
     text = re.sub(r"[\x00-\x08\x0b-\x1f]", "", str(cell))
     return unicodedata.normalize("NFC", text).replace("\xa0", " ")
+
+
+@lru_cache
+def _holds_more(number_format: str, kind: str, factor: Decimal) -> bool:
+    """Whether a cell's format shows a sign or a unit that its value does not have."""
+    literal = "".join(re.findall(r'"[^"]*"|\\.|[>≥＞万]', re.sub(r"\[[^]]*]", "", number_format)))
+    literal = re.sub(r'["\\]', "", literal)
+    return bool(re.search("[>≥＞]", literal) or (factor == 1 and other_unit_in(literal, kind)))
 
 
 def _less_unit_of_time(cell: object, header: Header) -> object:
@@ -91,31 +110,30 @@ class Values:
     def _refusal(self, row: Row, column: Column, cell: object, why: Text) -> Exception:
         index = self.body.at[column.key]
         value = "" if cell is None else shown(cell)
-        return row.refusal(
-            _CELL, letter=column_letter(index), header=self.table.title(index), value=value, why=why
-        )
+        return row.refusal(_CELL, value=value, why=why, **self.table.place(index))
 
     def _column(self, column: Column) -> list[object]:
         index = self.body.at[column.key]
         header = self.table.headers[index]
         lives = column.kind == "life" and self.body.layout.rows_are == "specimens"
         semicolons = self.table.grid.separator == ";"
-        reader = NumberReader(column.kind, header.factor or Decimal(1), self.decimal_mark, semicolons, lives)
-        some_say_no = any(statuses.says_no(row.cells.get(index)) for row in self.rows)
+        name = self.table.place(index)["name"]
+        reader = NumberReader(
+            column.kind, header.factor or Decimal(1), self.decimal_mark, semicolons, lives, name
+        )
+        some_say_no = column.kind == "status" and any(
+            statuses.says_no(row.cells.get(index)) for row in self.rows
+        )
 
         def read(row: Row, cell: object) -> object:
             if column.kind == "status":
                 untested = is_blank(row.cells.get(self.body.at["cycles"]))
-                return statuses.status_under(header.text, cell, some_say_no or untested)
+                return statuses.status_under(header.text, name, cell, some_say_no or untested)
             if is_blank(cell):
                 return None
             number_format = row.formats.get(index, "")
             if column.kind in NUMERIC:
-                literal = "".join(re.findall(r'"[^"]*"|\\.|[>≥＞万]', re.sub(r"\[[^]]*]", "", number_format)))
-                literal = re.sub(r'["\\]', "", literal)
-                if re.search("[>≥＞]", literal) or (
-                    reader.factor == 1 and other_unit_in(literal, column.kind)
-                ):
+                if number_format and _holds_more(number_format, column.kind, reader.factor):
                     raise Unreadable(_FORMAT.format(format=number_format))
                 number, survivor = reader.read(_less_unit_of_time(cell, header))
                 self.survivors |= {row.line} if survivor else set()
@@ -129,13 +147,23 @@ class Values:
         return self._each(column, read)
 
     def _settle_statuses(self) -> None:
-        skipped = {*self.body.numeric, self.body.at.get("status")}
-        given = self.columns.get("status", [None] * len(self.rows))
+        texts = {index for row in self.rows for index in row.cells} - {*self.body.numeric, self.body.name_at}
+        texts -= {self.body.at.get("status"), *(self.table.told.keys() - self.table.headers.keys())}
         settled: list[object] = []
-        for row, status in zip(self.rows, given, strict=True):
-            others = [index for index in row.cells if index not in skipped]
+        remarked: dict[int, list[Row]] = {}
+        for row, given in zip(self.rows, self.columns.get("status", [None] * len(self.rows)), strict=True):
             survivor = row.line in self.survivors
-            settled.append(statuses.settled(row, read_status(status), survivor, others, self.notes))
+            if survivor and given == "failed":
+                raise row.refusal(_CONTRADICTION)
+            status = read_status(given) or ("runout" if survivor else None)
+            settled.append(status)
+            for index in texts & row.cells.keys():
+                cell, is_remark = row.cells[index], index == self.body.at.get("remarks")
+                if not is_blank(cell) and statuses.may_mean_unbroken(str(cell), status, is_remark):
+                    remarked.setdefault(index, []).append(row)
+        for index, rows in remarked.items():
+            said = {"rows": lines_of(rows), "value": shown(rows[0].cells[index])}
+            self.body.doubts.append(_REMARKED.format(**said, **self.table.place(index)))
         if "status" in self.columns or self.survivors:
             self.columns["status"] = settled
 
@@ -147,18 +175,14 @@ class Values:
 
     def _check_blanks(self, column: Column) -> None:
         """A life or a reading may be still to come. What places it in the analysis may not."""
-        values = self.columns[column.key]
-        if not (column.required or (column.kind in NUMERIC and any(value is not None for value in values))):
+        rows_are = self.body.layout.rows_are
+        blank = [position for position, value in enumerate(self.columns[column.key]) if value is None]
+        measured = [self.columns[key] for key in ("cycles", "t", "a") if key in self.columns]
+        if not (column.required and blank):
             return
-        if self.body.layout.rows_are == "readings" and all(value is None for value in values):
-            raise self._refusal(self.rows[0], column, None, _BLANK)
-        may_be_blank = self.body.layout.rows_are != "loads" and not (column.required and column.merges)
-        for position, row in enumerate(self.rows):
-            if values[position] is not None:
-                continue
-            measured = [self.columns[key][position] for key in ("cycles", "t", "a") if key in self.columns]
-            if not may_be_blank and (
-                any(v is not None for v in measured) or self.body.layout.rows_are == "loads"
-            ):
-                raise self._refusal(row, column, None, _BLANK)
-            self.notes.append(row.says(_NO_VALUE, key=Text(column.key, column.chinese)))
+        for position in blank:
+            placed = column.merges and any(values[position] is not None for values in measured)
+            if placed or rows_are == "spectrum" or (rows_are == "readings" and len(blank) == len(self.rows)):
+                raise self._refusal(self.rows[position], column, None, BLANK)
+        rows = lines_of([self.rows[position] for position in blank])
+        self.notes.append(_NO_VALUE.format(rows=rows, key=Text(column.key, column.chinese)))

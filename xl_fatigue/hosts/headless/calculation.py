@@ -1,5 +1,6 @@
 """The outcome of recalculating a workbook, or of evaluating one formula."""
 
+from collections import Counter
 from collections.abc import Callable, Iterator
 from contextlib import suppress
 from dataclasses import dataclass
@@ -25,7 +26,13 @@ Shown = Scalar | list[list[Scalar]]
 Kind = Literal["error", "uncalculated"]
 Progress = Callable[[Text, float], None]
 
-_TEMPLATE_PROBLEM = "xlf_problem"
+_TEMPLATE_PROBLEM, _FORMAT, _ACCEPT = "xlf_problem", "xlf_format", "in_accept_"
+_DISPLACED = Text(
+    "These entries share a cell or have lost theirs, after a cut and paste: {names}. The results cannot be "
+    "trusted. Run xl-fatigue upgrade, which reads each setting beside its label.",
+    "剪切粘贴后，以下输入共用同一单元格或已失去单元格：{names}。结果不可信。"
+    "请运行 xl-fatigue upgrade，它按标签旁的位置读取各项设置。",
+)
 _READING = Text("Reading", "正在读取")
 _CALCULATING = Text("Calculating", "正在计算")
 
@@ -89,13 +96,42 @@ class Calculation:
 
     @cached_property
     def doubts(self) -> list[DoubtedCell]:
-        """The doubts about each call of our functions."""
+        """The doubts about each call of our functions. A template has its own: those that are still open."""
+        if self.format > 1:
+            return list(self._open_doubts())
         return [
             DoubtedCell(
                 formula.area.sheet.name, address(formula.area.top, formula.area.left), doubt.name, str(doubt)
             )
             for formula in self.book.formulas()
             for doubt in self._engine.doubts.get(formula, ())
+        ]
+
+    @cached_property
+    def format(self) -> int:
+        """The format of one of our templates, and 0 for any other workbook."""
+        number = self.named(_FORMAT) if (None, _FORMAT) in self.book.names else None
+        return int(number) if isinstance(number, float) else 0
+
+    def places(self, prefix: str) -> dict[str, Area | None]:
+        """The cells of each name that begins so. None if they are gone."""
+        found: dict[str, Area | None] = {}
+        for (scope, key), defined in self.book.names.items():
+            if key.startswith(prefix) and scope is None:
+                found[key] = None
+                with suppress(Uncalculable):
+                    area = self._engine.evaluate(defined.tree, None)
+                    found[key] = area if isinstance(area, Area) else None
+        return found
+
+    def displaced_entries(self) -> list[str]:
+        """Format 1 reads its entries by name, and a name follows a cell that is cut and pasted."""
+        places = self.places("in_")
+        taken = Counter((area.sheet, *cell) for area in places.values() if area for cell in area.positions())
+        return [
+            name
+            for name, area in places.items()
+            if not area or any(taken[area.sheet, *cell] > 1 for cell in area.positions())
         ]
 
     @cached_property
@@ -167,6 +203,18 @@ class Calculation:
         with suppress(KeyError):
             if isinstance(message := self.named(_TEMPLATE_PROBLEM), str) and message:
                 yield Problem("", _TEMPLATE_PROBLEM, "error", UNREADABLE, message)
+        if self.format == 1 and (names := self.displaced_entries()):
+            yield Problem("", names[0], "error", "#REF!", str(_DISPLACED.format(names=", ".join(names))))
+
+    def _open_doubts(self) -> Iterator[DoubtedCell]:
+        places = self.places(_ACCEPT)
+        words, is_open = self.named("doubt_words"), self.named("doubt_open")
+        in_order = sorted(((name, area) for name, area in places.items() if area), key=lambda one: one[1].top)
+        if isinstance(words, list) and isinstance(is_open, list):
+            for (name, area), [said], [counts] in zip(in_order, words, is_open, strict=False):
+                if counts == 1:
+                    cell = address(area.top, area.left)
+                    yield DoubtedCell(area.sheet.name, cell, name.removeprefix(_ACCEPT), str(said))
 
     def formula_cells(self) -> Iterator[tuple[Formula, int, int]]:
         for formula in self.book.formulas():

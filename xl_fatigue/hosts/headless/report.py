@@ -5,6 +5,7 @@ from collections.abc import Iterable, Iterator
 from dataclasses import asdict
 
 from xl_fatigue.cells.errors import CellError
+from xl_fatigue.formula.sheet import Area
 from xl_fatigue.formula.values import DELIBERATE_NA, Scalar, to_text
 from xl_fatigue.hosts.headless.calculation import Calculation, DoubtedCell, Problem, Shown, errors_in
 from xl_fatigue.text import Text
@@ -12,6 +13,7 @@ from xl_fatigue.version import __version__
 from xl_fatigue.xlsx.addresses import address, qualified
 
 _MOST_CELLS_LISTED = 10
+_SHARES = ("out_margin", "out_pass_chance", "out_exceedance")
 _CONTROLS = dict.fromkeys([*range(0x20), *range(0x7F, 0xA0)], " ")
 
 _MORE = Text(" and {count} more", " 等（另有 {count} 个）")
@@ -32,6 +34,59 @@ def result_lines(result: Shown) -> Iterator[str]:
 
 
 def report_lines(calculation: Calculation) -> Iterator[str]:
+    """A template leads with what its report says. The lines for scripts follow."""
+    # Causes come before their consequences.
+    problems = sorted(calculation.problems, key=lambda problem: problem.source is not None)
+    troubles = [
+        *_grouped((one, str(_DOUBT.format(words=one.words))) for one in calculation.doubts),
+        *_grouped((problem, f"{problem.code} {problem.reason}") for problem in problems),
+    ]
+    if calculation.format:
+        yield from (*_figures(calculation), *troubles, "")
+    if calculation.format < 2:
+        yield from _own_calls(calculation)
+    for name, value in calculation.outputs.items():
+        yield from _entry(name, value)
+    if not calculation.format:
+        yield from troubles
+    errors = sum(problem.kind == "error" for problem in calculation.problems)
+    uncalculated = len(calculation.problems) - errors
+    yield str(_SUMMARY.format(cells=len(calculation.values), errors=errors, uncalculated=uncalculated))
+
+
+def readable(name: str, value: Scalar) -> str:
+    """A result with the digits that an engineer would write."""
+    if not isinstance(value, float):
+        return _cell_text(value)
+    if name in _SHARES:
+        return f"{100 * value:.3g}%"
+    return f"{value:,.0f}" if 1e4 <= abs(value) < 1e10 else f"{value:.5g}"
+
+
+def _figures(calculation: Calculation) -> Iterator[str]:
+    """Each result with the label to its left and the unit to its right; the verdicts come first."""
+    places = calculation.places("out_")
+    report = places.pop("out_status", None)
+    if not report:
+        return
+
+    def words(area: Area, columns: range) -> str:
+        cells = (area.sheet.content(area.top, column) for column in columns)
+        return next((_cell_text(cell) for cell in cells if cell and isinstance(cell, str)), "")
+
+    shown = [(name, area) for name, area in places.items() if area and area.sheet is report.sheet]
+    lines = []
+    for name, area in sorted(shown, key=lambda one: (one[1].left, one[1].top)):
+        value, label = calculation.named(name), words(area, range(area.left - 1, 0, -1))
+        if label and not isinstance(value, list) and value not in ("—", "", None):
+            reach = 5 if calculation.format > 1 else 2
+            unit = words(area, range(area.left + 1, area.left + reach)) if isinstance(value, float) else ""
+            lines.append((isinstance(value, float), f"{label}: {readable(name, value)} {unit}".rstrip()))
+    yield from (line for _, line in sorted(lines, key=lambda line: line[0]))
+    yield from str(calculation.named("out_status")).splitlines()
+
+
+def _own_calls(calculation: Calculation) -> Iterator[str]:
     for formula, functions in calculation.own_formulas.items():
         area = formula.area
         label = formula.label if area.is_cell else f"{formula.label}:{address(area.bottom, area.right)}"
@@ -40,15 +95,6 @@ def report_lines(calculation: Calculation) -> Iterator[str]:
             for row in range(area.top, area.bottom + 1)
         ]
         yield from _entry(f"{label}  {' '.join(functions)}", rows[0][0] if area.is_cell else rows)
-    for name, value in calculation.outputs.items():
-        yield from _entry(name, value)
-    yield from _grouped((one, str(_DOUBT.format(words=one.words))) for one in calculation.doubts)
-    # Causes come before their consequences.
-    problems = sorted(calculation.problems, key=lambda problem: problem.source is not None)
-    yield from _grouped((problem, f"{problem.code} {problem.reason}") for problem in problems)
-    errors = sum(problem.kind == "error" for problem in calculation.problems)
-    uncalculated = len(calculation.problems) - errors
-    yield str(_SUMMARY.format(cells=len(calculation.values), errors=errors, uncalculated=uncalculated))
 
 
 def _entry(label: str, value: Shown) -> Iterator[str]:

@@ -11,7 +11,7 @@ from xl_fatigue.workbooks.kit.book import DATE, GREEN, RULE, Book, Place, Worksh
 from xl_fatigue.workbooks.kit.charts import Plot
 from xl_fatigue.workbooks.kit.entry_tabs import write_status, write_verdict
 from xl_fatigue.workbooks.kit.formulas import NOTHING, first_of
-from xl_fatigue.workbooks.kit.layout import Layout, Listing, Result, Setting, Verdict
+from xl_fatigue.workbooks.kit.layout import NO_UNIT, Layout, Listing, Result, Setting, Verdict
 from xl_fatigue.workbooks.kit.side_tabs import IDENTITY, NOTES
 from xl_fatigue.workbooks.kit.words import Say, Words, lines_of, quoted
 

@@ -57,8 +57,8 @@ ALUMINIUM_NAMES = (
 )
 TITANIUM_NAMES = ("titanium", "钛", "tc4", "tc4-dt", "tc18", "tc21", "ta15", "ti-6al-4v", "ti6al4v")
 _ALLOY = (
-    'AND(ISNUMBER(FIND(LEFT({word},1),"2567")),COUNT(FIND(MID({word},{2,3,4},1),"0123456789"))=3,MID({word},'
-    '5,2)="-t")'
+    'AND(ISNUMBER(FIND(LEFT({word},1),"2567")),MID({word},5,2)="-t",'
+    'IFERROR(VALUE(LEFT({word},4))&""=LEFT({word},4),FALSE))'
 )
 _OTHER_NAMES = first_of(
     [(among("{word}", ALUMINIUM_NAMES), '"Al"'), (among("{word}", TITANIUM_NAMES), '"Ti"'), (_ALLOY, '"Al"')],

@@ -108,7 +108,9 @@ def _add_run_to(layout: Layout, table: Table) -> None:
     """As `dfr_run_to`: each running row tries raising all counts up to its own to one level."""
     raised = "(test_current<=[@current])"
     table.columns += [
-        Column("current", 'IF([@status]="running",N([@number]),0)'),
+        Column(
+            "current", 'IF([@status]="running",N([@number]),0)', Text("Count so far", "目前循环数"), "#,##0;;"
+        ),
         Column(
             "weight",
             'IF(AND([@status]="running",ISNUMBER([@factor])),[@factor]^alpha,0)',

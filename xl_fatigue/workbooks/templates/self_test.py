@@ -15,6 +15,7 @@ from xl_fatigue.workbooks.kit.words import quoted, spoken
 
 SHEET = "自检 Self-test"
 _INPUTS = "输入 Inputs"
+_HIDDEN, _PROTECTED = "隐藏 Hidden", "保护 Protected"
 _FIRST_ROW = 9
 _BAND_WIDTH = 7
 _ERROR_TEXTS = '"#NULL!","#DIV/0!","#VALUE!","#REF!","#NAME?","#NUM!","#N/A"'
@@ -30,6 +31,11 @@ _NONE_RIGHT = (
 _SOME_WRONG = (
     "请勿使用此安装的结果。请查看标有 FAIL 的行，并运行 xl-fatigue doctor。\n"
     "Do not use this installation. See the rows marked FAIL, and run xl-fatigue doctor."
+)
+_SEND = (
+    "此项未通过。请把本工作簿（保存后）和 doctor.bat 的输出发给我们。 This mechanism failed. Send us this "
+    "workbook, saved, "
+    "and what doctor.bat prints."
 )
 _ALL_RIGHT = (
     "全部一致。仅当下方的计算时间为当前时间时，此结论才有效。\n"
@@ -139,6 +145,57 @@ def _bridge_checks(inputs: _Inputs) -> Iterator[_Check]:
     yield check(Text("Chinese text comes back", "中文原样返回"), why, "奶酪", "XLF_WHY")
 
 
+def _template_checks() -> Iterator[_Check]:
+    """How the templates reach the functions. `_write_mechanisms` writes what these read."""
+    astm = "ASTM E1049: 0, 5, 2, 4"
+    for what, formula, expected, source in (
+        (
+            Text("A multi-cell array formula", "多单元格数组公式"),
+            "SUMPRODUCT(counted_max,counted_min)",
+            8,
+            astm,
+        ),
+        (Text("The unused rows of an array", "数组公式多余的行"), "COUNT(counted_all)", 6, astm),
+        (
+            Text("A defined name as an argument", "名称作参数"),
+            'LIFE_BETA(named_lives,"Al")',
+            2,
+            "β of one life",
+        ),
+        (
+            Text("A name for a table's column", "指向表格某列的名称"),
+            "ROWS(SPECTRUM_COUNT(table_column))",
+            2,
+            astm,
+        ),
+        (Text("A call on a hidden sheet", "隐藏工作表上的调用"), "on_hidden", 2, "β of one life"),
+        (Text("A call on a protected sheet", "受保护工作表上的调用"), "on_protected", 2, "β of one life"),
+    ):
+        yield _Check(spoken(what, between="\n"), formula, expected, source)
+
+
+def _write_mechanisms(book: Any) -> None:
+    hidden, protected = book.add_worksheet(_HIDDEN), book.add_worksheet(_PROTECTED)
+    hidden.write_column("B1", [0, 5, 2, 4])
+    hidden.write_array_formula("D1:F3", '{=IFERROR(IF(NOW()>0,SPECTRUM_COUNT(table_column)),"")}', None, "—")
+    for sheet in (hidden, protected):
+        sheet.write_formula("A1", '=IF(NOW()>0,LIFE_BETA(named_lives,"Al"))', None, "—")
+        sheet.hide()
+    protected.protect()
+    for name, cells in {
+        "named_lives": "$B$3",
+        "counted_max": "$D$1:$D$2",
+        "counted_min": "$E$1:$E$2",
+        "counted_all": "$D$1:$F$3",
+        "on_hidden": "$A$1",
+    }.items():
+        book.define_name(name, f"='{_HIDDEN}'!{cells}")
+    book.define_name("table_column", f"=INDEX('{_HIDDEN}'!$B$1:$C$4,0,1)")
+    book.define_name("on_protected", f"='{_PROTECTED}'!$A$1")
+    # The add-in looks only at workbooks with this name. 0 says that this one is no template.
+    book.define_name("xlf_format", "=0")
+
+
 def _write_checks(book: Any, sheet: Any, checks: list[_Check]) -> None:
     cell = {"valign": "vcenter", "bottom": 1, "border_color": "#D9D9D9", "text_wrap": True, "font_size": 9}
     plain, value = book.add_format(cell), book.add_format({**cell, "align": "right"})
@@ -146,7 +203,7 @@ def _write_checks(book: Any, sheet: Any, checks: list[_Check]) -> None:
     mark = book.add_format({**cell, "align": "center", "bold": True})
     for row, check in enumerate(checks, _FIRST_ROW):
         want, got, tolerance = f"B{row}", f"C{row}", f"D{row}"
-        sheet.set_row(row - 1, 13 * max(1 + check.label.count("\n"), -(-len(check.source) // 46)) + 3)
+        sheet.set_row(row - 1, 13 * max(2, -(-len(check.source) // 78)) + 3)
         sheet.write_string(f"A{row}", check.label, plain)
         # NOW() makes every opening calculate the call again, so that no saved result is believed.
         sheet.write_formula(got, f"=IF(NOW()>0,{check.formula})", value, "—")
@@ -159,7 +216,8 @@ def _write_checks(book: Any, sheet: Any, checks: list[_Check]) -> None:
             sheet.write_number(tolerance, check.tolerance, small)
             agrees = f"AND(ISNUMBER({got}),ABS({got}-{want})<={tolerance}*ABS({want}))"
         sheet.write_formula(f"E{row}", f'=IFERROR(IF({agrees},"OK","FAIL"),"FAIL")', mark, "—")
-        sheet.write_string(f"F{row}", check.source, plain)
+        source = f'=IF(E{row}="FAIL",what_to_send,{quoted(check.source)})'
+        sheet.write_formula(f"F{row}", source, plain, check.source)
 
 
 def _write_verdict(book: Any, sheet: Any, count: int) -> None:
@@ -177,6 +235,7 @@ def _write_verdict(book: Any, sheet: Any, count: int) -> None:
     agreeing = f'COUNTIF({marks},"OK")'
     sheet.set_row(2, 44)
     sheet.write_formula("B3", f'=IF({agreeing}={count},"PASS","FAIL")', verdict, "FAIL")
+    book.define_name("what_to_send", f"={quoted(_SEND)}")
     book.define_name("out_verdict", f"='{SHEET}'!$B$3")
     advice = book.add_format({"text_wrap": True, "valign": "vcenter", "indent": 1, "font_size": 10})
     sheet.merge_range("C3:F3", "", advice)
@@ -217,12 +276,12 @@ def build(path: Path) -> None:
     import xlsxwriter
 
     inputs = _Inputs()
-    checks = [check for function in FUNCTIONS.values() for check in _example_checks(function, inputs)]
-    checks += _bridge_checks(inputs)
+    checks = [*_template_checks(), *_bridge_checks(inputs)]
+    checks += [check for function in FUNCTIONS.values() for check in _example_checks(function, inputs)]
     options = {"in_memory": True, "default_date_format": "yyyy-mm-dd"}
     with xlsxwriter.Workbook(path, options) as book:
         sheet = book.add_worksheet(SHEET)
-        for column, width in enumerate((30, 18, 22, 11, 9, 42)):
+        for column, width in enumerate((30, 18, 22, 11, 9, 72)):
             sheet.set_column(column, column, width)
         heading = book.add_format(
             {"bold": True, "bg_color": "#DDE5F0", "text_wrap": True, "align": "center", "valign": "vcenter"}
@@ -245,3 +304,4 @@ def build(path: Path) -> None:
         sheet.fit_to_pages(1, 0)
         sheet.set_footer("&C&P / &N")
         _write_inputs(book, inputs, heading)
+        _write_mechanisms(book)

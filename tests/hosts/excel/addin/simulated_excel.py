@@ -39,6 +39,12 @@ Public Function XLPyDLLActivateAuto(ByRef server As Variant, ByVal commandLine A
     If Len(refusal) > 0 Then server = refusal Else Set server = XlfNative
     XLPyDLLActivateAuto = IIf(Len(refusal) > 0, &H80004005, 0)
 End Function
+Public Function StrPtr(ByVal words As String) As String
+    StrPtr = words
+End Function
+Public Function MessageBoxW(ByVal owner, ByVal words, ByVal caption, ByVal style) As Long
+    MessageBoxW = MsgBox(words, style And &HFF, caption)
+End Function
 Public Function Environ(ByVal variable As String) As String
     If variable = "LOCALAPPDATA" Then Environ = XlfNative.LocalAppData
 End Function
@@ -148,19 +154,26 @@ def _add_recorded(owner, name, *parameters):
 _add_recorded(Application, "OnTime", "EarliestTime", "Procedure")
 _add_recorded(Application, "MacroOptions", "Macro", "Description", "Category", "ArgumentDescriptions")
 _add_recorded(Application, "GetSaveAsFilename", "InitialFilename", "FileFilter")
+_add_recorded(Application, "GetOpenFilename", "FileFilter")
+_add_recorded(Application, "InputBox", "Prompt", "Title", "Default")
 _add_recorded(Application, "AutoCorrect")
 _add_recorded(Workbook, "LinkSources", "Type")
 _add_recorded(Workbook, "FollowHyperlink", "Address")
 _add_recorded(Workbook, "IsAddin")
-Application.vba_add_member(
-    MemberSpec(name="EnableCancelKey", kind="property", setter=lambda self, value: None)
-)
+for _name in ("EnableCancelKey", "Cursor"):
+    Application.vba_add_member(
+        MemberSpec(
+            name=_name,
+            kind="property",
+            setter=lambda self, value, name=_name: self.simulated.calls[name].append(value),
+        )
+    )
 # The model cuts every range to the used cells. Excel does not, and the VBA must do its own cutting.
 Range.bounded = lambda self: self.first
 
 
 class SimulatedExcel:
-    def __init__(self, addin, python=None):
+    def __init__(self, addin, python=None, edit=lambda source: source):
         self.python = python or PythonHere()
         self.app = ExcelApplication()
         self.application = self.app.application
@@ -172,7 +185,7 @@ class SimulatedExcel:
         self.answers = defaultdict(lambda: EMPTY, AutoCorrect=_AutoCorrect())
         self.answers["IsAddin"] = lambda book: book is self.addin
         for name, source in sources(addin).items():
-            runnable = re.sub(r"(?m)^Private Declare .*", "", source).replace(" WithEvents ", " ")
+            runnable = re.sub(r"(?m)^Private Declare .*", "", edit(source)).replace(" WithEvents ", " ")
             if name != "Sheet1":
                 self.app.add_module(
                     runnable, name=name, kind="document" if name == "ThisWorkbook" else "standard"

@@ -7,10 +7,11 @@ import xlsxwriter
 from pyopenvba.apps.excel import Range
 from pyopenvba.interpreter._values import VBAArray, error
 
+from tests.hosts.excel.addin.simulated_excel import SimulatedExcel
 from xl_fatigue.cells.registry import FUNCTIONS
 from xl_fatigue.hosts.creating import create
 from xl_fatigue.hosts.excel.bridge.stale import freshened
-from xl_fatigue.workbooks.catalog import TEMPLATES
+from xl_fatigue.hosts.headless import recalculate
 
 STALE = "'C:\\Users\\张 O''Neil (lab)\\XLSTART\\xl_fatigue.xlam'!"
 
@@ -56,8 +57,10 @@ def entered(monkeypatch):
 
 @pytest.fixture
 def open_book(excel, tmp_path):
-    def write_and_open(formulas, prepare=lambda book, sheet: None):
+    def write_and_open(formulas, prepare=lambda book, sheet: None, marked=True):
         with xlsxwriter.Workbook(tmp_path / "lab.xlsx") as book:
+            if marked:
+                book.define_name("xlf_format", "=2")
             sheet = book.add_worksheet("试验")
             for address, formula in formulas.items():
                 write = sheet.write_array_formula if ":" in address else sheet.write_formula
@@ -130,6 +133,65 @@ def test_someone_elses_workbook_starts_no_python(excel, open_book, entered):
     assert (entered, excel.python.activations, excel.messages) == ({}, [], [])
 
 
+def test_opening_reads_no_formula_unless_the_workbook_is_marked_or_linked(
+    excel, open_book, entered, monkeypatch
+):
+    read, original = set(), Range.vba_get
+    monkeypatch.setattr(
+        Range,
+        "vba_get",
+        lambda self, name, *more, **named: read.add(name) or original(self, name, *more, **named),
+    )
+    open_book({"B1": "=_xludf.LIFE_SR(A1)"}, marked=False)
+    assert read == set()
+    excel.answers["LinkSources"] = VBAArray([(1, 1)], items=["D:\\Elsewhere\\XL_FATIGUE.xlam"])
+    excel.event("host_WorkbookOpen", excel.book)
+    excel.idle()
+    assert list(entered) == ["B1"]
+
+
+@pytest.mark.parametrize(
+    ("dropped", "verdict"), [("nothing", "PASS"), ("target.FormulaArray = content", "FAIL")]
+)
+def test_the_self_test_fails_if_array_formulas_are_not_entered_again(
+    addin, tmp_path, monkeypatch, dropped, verdict
+):
+    """The interpreter's cells cannot call VBA.
+
+    So the calls that it did not bind become #NAME?, for `calc`.
+    """
+    bound, original = set(), Range.vba_set
+
+    def binding(self, name, *more, **named):
+        original(self, name, *more, **named)
+        if name.startswith("Formula"):
+            bound.add(
+                (
+                    self.vba_get("Worksheet").vba_get("Name"),
+                    self.vba_get("Address", [False, False]).split(":")[0],
+                )
+            )
+
+    monkeypatch.setattr(Range, "vba_set", binding)
+    create("self_test", path := tmp_path / "self_test.xlsx")
+    SimulatedExcel(addin, edit=lambda source: source.replace(f"    {dropped}", "")).open(path)
+    book = openpyxl.load_workbook(path)
+    for sheet in book:
+        for cell in sheet._cells.values():
+            text = getattr(cell.value, "text", cell.value)
+            if cell.data_type == "f" and freshened(text) and (sheet.title, cell.coordinate) not in bound:
+                cell.value = "#NAME?"
+    book.save(path)
+    calculation = recalculate(path)
+    failed = {
+        calculation.book.listed_sheets[0].content(int(cell[1:]), 1)
+        for (_, cell), value in calculation.values.items()
+        if value == "FAIL" and cell[0] == "E"
+    }
+    assert calculation.named("out_verdict") == verdict
+    assert all("array" in label for label in failed)
+
+
 def test_a_bound_workbook_is_left_alone_until_the_user_asks(excel, open_book, entered):
     excel.answers["LinkSources"] = VBAArray([(1, 1)], items=[excel.addin.vba_get("FullName").upper()])
     open_book({"B1": '=IFERROR(LIFE_SR(A1),"")', "B2": "=IFERROR(_xludf.LIFE_SR(A1),0)"})
@@ -159,18 +221,6 @@ def test_every_call_in_our_own_workbooks_can_be_entered(excel, tmp_path, name):
     excel.book = excel.app.open_workbook(tmp_path / "ours.xlsx")
     excel.click("XlfOnReconnect")
     assert ours and excel.messages == [f"Formulas reconnected: {len(ours)}"]
-
-
-def test_the_array_formulas_of_the_templates_are_ones_that_vba_can_enter(tmp_path):
-    arrays = []
-    for name in TEMPLATES:
-        create(name, tmp_path / f"{name}.xlsx")
-        for sheet in openpyxl.load_workbook(tmp_path / f"{name}.xlsx"):
-            assert not sheet.protection.password
-            for address in sheet.array_formulae:
-                arrays.append((sheet[address].value.text, address in sheet.merged_cells))
-    ours = [(len(text), merged) for text, merged in arrays if freshened(text)]
-    assert ours and all(length <= 255 and not merged for length, merged in ours)
 
 
 def test_protection_with_no_password_is_put_back_as_it_was(excel, open_book):

@@ -1,9 +1,13 @@
+import re
+
 import openpyxl
 import pytest
 from pyopenvba.apps.excel import Range
 
-from tests.hosts.excel.addin.simulated_excel import LOCAL_APP_DATA
+from tests.hosts.excel.addin.simulated_excel import LOCAL_APP_DATA, sources
 from tests.hosts.excel.known import LIVES
+from tests.published import ROOT
+from xl_fatigue.hosts.headless import recalculate
 
 
 @pytest.fixture
@@ -73,3 +77,59 @@ def test_help_opens_the_installed_page_without_python(excel):
         {"Address": f"{LOCAL_APP_DATA}\\xl_fatigue\\runtime\\help.html"}
     ]
     assert excel.python.activations == []
+
+
+def test_explain_gives_the_doubts_of_a_result(excel, explain):
+    explain("B1", "N95_95", excel.fill("A1", LIVES), "Al")
+    assert "Failures so far: 3" in excel.messages[0]
+    excel.call("LIFE_SR", "Al")
+    assert excel.python.requests[-1][0] == "call"
+
+
+def test_new_is_in_the_users_language_and_shows_that_it_works(excel, tmp_path, monkeypatch):
+    during, call = [], excel.python.call
+    excel.python.call = lambda *request: (
+        during.append(excel.application.vba_get("StatusBar")) or call(*request)
+    )
+    monkeypatch.setenv("XL_FATIGUE_LANG", "zh")
+    excel.answers["GetSaveAsFilename"] = str(tmp_path / "a.xlsx")
+    excel.click("XlfOnNew", "dfr_single blank")
+    assert excel.app.sheet(1).sheet.vba_get("Name") == "试验"
+    # xlWait, then xlDefault.
+    assert excel.calls["Cursor"] == [2, -4143]
+    assert during == ["xl_fatigue is working…"] and not excel.application.vba_get("StatusBar")
+
+
+def test_a_onedrive_address_is_refused(excel):
+    excel.answers["GetSaveAsFilename"] = "https://example.invalid/Documents/a.xlsx"
+    excel.click("XlfOnNew", "dfr_single blank")
+    assert "choose a local folder" in excel.messages[0]
+
+
+def test_no_message_goes_through_the_code_page(addin):
+    assert not re.search(r"(?m)^[^']*\bMsgBox", "\n".join(sources(addin).values()))
+
+
+def test_import_asks_for_the_option_that_settles_a_refusal(excel, tmp_path):
+    (tmp_path / "数据.csv").write_text("cycles,censor\n1000,1\n2000,0\n")
+    excel.answers["GetOpenFilename"] = str(tmp_path / "数据.csv")
+    excel.answers["GetSaveAsFilename"] = str(tmp_path / "a.xlsx")
+    excel.answers["InputBox"] = "--column “censor=runout”"
+    excel.click("XlfOnImport", "dfr_single import")
+    refusal, done = excel.messages
+    assert '--column "censor=runout"' in refusal and "Imported from 数据.csv" in done
+    assert recalculate(tmp_path / "a.xlsx").named("in_failed")[:2] == [["runout"], ["failed"]]
+
+
+@pytest.mark.parametrize(
+    ("action", "words", "calls_remain"),
+    [("XlfOnUpgrade", "Upgraded from", True), ("XlfOnCopyForReviewer", "opens without it", False)],
+)
+def test_a_saved_workbook_is_upgraded_or_copied(excel, tmp_path, action, words, calls_remain):
+    excel.answers["GetSaveAsFilename"] = str(tmp_path / "a.xlsx")
+    excel.click(action)
+    assert excel.messages == ["Save the workbook first."]
+    excel.app.open_workbook(ROOT / "tests" / "workbooks" / "released" / "format_1" / "dfr_single.xlsx")
+    excel.click(action)
+    assert words in excel.messages[1]
+    assert bool(recalculate(tmp_path / "a.xlsx").own_formulas) == calls_remain

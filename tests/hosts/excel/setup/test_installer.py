@@ -1,13 +1,15 @@
 """The parts of installing that need no Windows: switching runtimes, unpacking, and reading settings."""
 
+import importlib
 import subprocess
 import sys
 import zipfile
+from types import SimpleNamespace
 
 import pytest
 
 from xl_fatigue.hosts.excel import layout
-from xl_fatigue.hosts.excel.setup import doctor, installer, runtime, source, windows
+from xl_fatigue.hosts.excel.setup import doctor, installer, runtime, source, windows, wps
 from xl_fatigue.hosts.excel.setup.office_settings import office_problems
 from xl_fatigue.text import Refusal
 
@@ -112,6 +114,8 @@ def test_a_bundle_that_cannot_be_made_gets_one_line_and_leaves_nothing(tmp_path,
 EXCEL = ("machine", r"Software\Microsoft\Windows\CurrentVersion\App Paths\excel.exe")
 DEFENDER = r"Software\Policies\Microsoft\Windows Defender\Windows Defender Exploit Guard\ASR"
 CHILDREN = {("machine", rf"{DEFENDER}\Rules"): {"d4f940ab-401b-4efc-aadc-ad5f3c50688a": "1"}}
+INTUNE = ("machine", r"Software\Policies\Microsoft\Windows Defender\Policy Manager")
+WPS = {("user", r"Software\kingsoft\office\6.0\common"): {"installroot": r"C:\WPS"}}
 OWN, POLICY = r"Software\Microsoft\Office\16.0", r"Software\Policies\Microsoft\Office\16.0"
 
 
@@ -126,7 +130,10 @@ def registry(monkeypatch):
     ("settings", "cause"),
     [
         ({EXCEL: {}}, "WPS"),
-        ({EXCEL: {"": r"C:\Kingsoft\WPS Office\office6\et.exe"}}, "WPS"),
+        (
+            {INTUNE: {"asrrules": "other=2|D4F940AB-401B-4EFC-AADC-AD5F3C50688A=1"}},
+            "child",
+        ),
         ({EXCEL: {"": r"C:\Program Files\WindowsApps\Microsoft.Office\EXCEL.EXE"}}, "Microsoft Store"),
         (CHILDREN, "child processes"),
         ({("machine", rf"{DEFENDER}\Rules"): {"92e97fa1-2edf-4476-bdd6-9dd0b4dddc7b": "1"}}, "Win32 API"),
@@ -148,6 +155,31 @@ def test_the_doctor_names_each_setting(registry, settings, cause):
     registry.update(settings)
     [problem] = office_problems()
     assert cause in problem.en
+
+
+@pytest.mark.parametrize("settings", [WPS | {EXCEL: {}}, {EXCEL: {"": r"C:\WPS Office\office6\et.exe"}}])
+def test_the_doctor_accepts_a_pc_with_only_wps(registry, settings):
+    registry.update(settings)
+    assert office_problems() == []
+
+
+@pytest.mark.parametrize(
+    ("at_a_console", "answer", "registered"), [(True, "Y", 1), (True, "", 0), (False, "y", 0)]
+)
+def test_the_installer_offers_wps(registry, monkeypatch, at_a_console, answer, registered):
+    said, written = [], []
+    registry.update(WPS)
+    monkeypatch.setattr(windows, "set_user_value", lambda *value: written.append(value))
+    monkeypatch.setattr(sys, "stdin", SimpleNamespace(isatty=lambda: at_a_console))
+    monkeypatch.setattr("builtins.input", lambda question: answer)
+    wps.offer(said.append, wanted=False)
+    assert "untried" in said[0].en and len(written) == registered
+
+
+def test_udfs_say_what_to_install(monkeypatch):
+    monkeypatch.setitem(sys.modules, "xlwings", None)
+    with pytest.raises(ModuleNotFoundError, match="pip install xlwings"):
+        importlib.import_module("xl_fatigue.udfs")
 
 
 def test_the_doctor_accepts_an_exemption_and_a_policy_that_overrides(registry):

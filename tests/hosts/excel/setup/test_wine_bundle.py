@@ -1,10 +1,13 @@
 """The offline bundle, from building to uninstalling. Each test leaves the installation working."""
 
+import json
+import re
 import shutil
 import subprocess
 import sys
 import zipfile
 from contextlib import contextmanager
+from pathlib import Path
 
 import pytest
 from pyopenvba.interpreter._values import VBAArray
@@ -15,6 +18,7 @@ from tests.hosts.excel.setup import windows_files
 from xl_fatigue.cells.registry import FUNCTIONS
 
 pytestmark = [pytest.mark.wine, pytest.mark.xdist_group("wine_bundle")]
+WPS_ADDINS = r"HKCU\Software\kingsoft\office\6.0\et\LoadMacros"
 
 
 @pytest.fixture(scope="module")
@@ -115,6 +119,25 @@ def test_the_ribbon_and_the_commands_work_from_the_installation(pc, open_excel):
     assert "DFR_SINGLE" in (pc.home / "runtime" / "help.html").read_text("utf-8")
 
 
+def test_xlwings_own_importer_and_call_path(pc, installed):
+    python = pc.home / "runtime" / "Scripts" / "python.exe"
+    code, said = pc.run(python, "-I", Path(__file__).with_name("udfs_client.py"))
+    assert code == 0, said
+    found = json.loads(said.splitlines()[-1])
+    signatures = dict(re.findall(r"(?m)^Function (\w+)\((.*)\)", found["vba"]))
+    assert signatures.keys() == FUNCTIONS.keys()
+    assert signatures["DFR_BLOCKS"].endswith("Optional limit, Optional arg_scale")
+    for name, function in FUNCTIONS.items():
+        wanted = expected(function.example)
+        assert found["results"][name] == (wanted if isinstance(wanted, list) else [[wanted]]), name
+    assert [text.split()[0] for [[text]] in found["errors"]] == ["#DIV/0!", "#VALUE!"]
+
+
+def test_xlwings_macro_files_are_left_out(pc, installed):
+    files = {file.suffix for file in pc.home.glob("runtime/Scripts/Lib/site-packages/xlwings/**/*")}
+    assert ".py" in files and not files & {".xlsm", ".xlam", ".bas", ".cls"}
+
+
 def test_a_killed_python_comes_back(pc, open_excel):
     with open_excel() as excel:
         assert calculates(excel)
@@ -162,8 +185,9 @@ def test_the_doctor_reads_the_registry_and_speaks_chinese(pc, installed):
     assert code == 1 and "禁用所有应用程序加载项" in said, said
 
 
-def test_nothing_changes_while_excel_is_open(pc, bundle, installed):
-    program = shutil.copy(bundle / "python" / "python.exe", bundle / "python" / "EXCEL.EXE")
+@pytest.mark.parametrize("name", ["EXCEL.EXE", "et.exe"])
+def test_nothing_changes_while_excel_or_wps_is_open(pc, bundle, installed, name):
+    program = shutil.copy(bundle / "python" / "python.exe", bundle / "python" / name)
     with pc.excel(program):
         outcomes = [pc.double_click(bundle / "install.bat"), pc.double_click(pc.home / "uninstall.bat")]
     program.unlink()
@@ -203,18 +227,21 @@ def test_a_second_install_upgrades_even_where_the_code_page_lacks_the_users_name
     }
 
 
-def test_install_from_the_installation_repairs_the_addin(pc, installed):
+def test_install_from_the_installation_repairs_the_addin_and_registers_it_for_wps(pc, installed):
     pc.addin.unlink()
-    code, said = pc.double_click(pc.home / "xl-fatigue.bat", "install")
-    assert code == 0 and pc.addin.exists(), said
+    code, said = pc.double_click(pc.home / "xl-fatigue.bat", "install", "--wps")
+    assert code == 0 and pc.addin.exists() and "untried" in said, said
+    assert re.search(r"XLSTART\\xl_fatigue.xlam\s+REG_SZ\s+1", pc.run("reg", "query", WPS_ADDINS)[1])
 
 
 def test_uninstalling_removes_all_of_ours_and_nothing_else(pc, installed):
     theirs = pc.addin.with_name("PERSONAL.XLSB")
     theirs.touch()
+    pc.set_registry(WPS_ADDINS, "theirs.xlam", "1")
     code, said = pc.double_click(pc.home / "uninstall.bat")
     assert code == 0 and "is uninstalled" in said, said
     # Wine keeps a running batch file open, so the emptied folder itself may stay.
     assert [path for path in pc.profile.rglob("*fatigue*") if path != pc.home] == []
     assert list(pc.home.glob("*")) == []
     assert theirs.exists()
+    assert re.findall(r"\w+\.xlam", pc.run("reg", "query", WPS_ADDINS)[1]) == ["theirs.xlam"]

@@ -15,6 +15,7 @@ pytestmark = [pytest.mark.wine, pytest.mark.xdist_group("wine_checkout")]
 def checkout(pc):
     folder = pc.drive / "源码 A&B"
     source.copy_tree(source.PACKAGE, folder / "xl_fatigue")
+    source.copy_tree(source.ROOT / "templates", folder / "templates")
     for name in ("install.bat", "pyproject.toml"):
         shutil.copy(source.ROOT / name, folder)
     return folder
@@ -45,6 +46,7 @@ def test_it_installs_calculates_and_uninstalls(pc, checkout):
 
     code, said = pc.double_click(checkout / "install.bat", **variables)
     assert code == 0 and "self-check passed" in said, said
+    assert not list(pc.home.glob("runtime/Lib/site-packages/xlwings/**/*.xl*"))
     with pc.excel(python) as excel:
         assert excel.call("LIFE_BETA", excel.fill("A1", LIVES), "Al") == BETA
 

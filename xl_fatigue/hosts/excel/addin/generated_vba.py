@@ -34,10 +34,17 @@ _MESSAGES = {
     ),
     "Reconnected": Text("Formulas reconnected: ", "已重新连接的公式数："),
     "NoWorkbook": Text("Open a workbook and enable editing first.", "请先打开工作簿并启用编辑。"),
+    "SaveFirst": Text("Save the workbook first.", "请先保存工作簿。"),
+    "Working": Text("xl_fatigue is working…", "xl_fatigue 正在处理…"),
+    "WhichOption": Text(
+        'To try again, type the options that the message named, such as: --column "flag=runout"',
+        '如需重试，请输入提示中给出的选项，如：--column "标记=越出"',
+    ),
     "NothingToExplain": Text(
-        "No xl_fatigue function in this cell gives an error. If the cell takes its error from another "
+        "No xl_fatigue function in this cell gives an error or a doubt. If the cell takes its error from "
+        "another "
         "cell, select that one. If it shows #NAME?, check the spelling, then click Reconnect.",
-        "此单元格中没有出错的 xl_fatigue 函数。若错误来自其他单元格，请选中那个单元格。"
+        "此单元格中没有出错或有疑点的 xl_fatigue 函数。若错误来自其他单元格，请选中那个单元格。"
         "若显示 #NAME?，请检查拼写，再单击“重新连接”。",
     ),
 }

@@ -7,12 +7,15 @@ from xl_fatigue.workbooks.catalog import SELF_TEST, TEMPLATES
 
 _NAMESPACE = "http://schemas.microsoft.com/office/2009/07/customui"
 _MENUS = {
-    "blank": (Text("New workbook", "新建工作簿"), "FileNew"),
-    "example": (Text("Examples", "示例"), "FileOpen"),
+    "blank": (Text("New workbook", "新建工作簿"), "FileNew", "XlfOnNew"),
+    "import": (Text("Import", "导入"), "ImportTextFile", "XlfOnImport"),
+    "example": (Text("Examples", "示例"), "FileOpen", "XlfOnNew"),
 }
 _SELF_TEST_TITLE = Text("Self-test of this installation", "安装自检")
 _BUTTONS = {
-    "XlfOnExplain": (Text("Explain error", "解释错误"), "ErrorChecking"),
+    "XlfOnUpgrade": (Text("Upgrade", "升级"), "FileSaveAs"),
+    "XlfOnCopyForReviewer": (Text("Copy for reviewer", "送审副本"), "Copy"),
+    "XlfOnExplain": (Text("Explain", "解释"), "ErrorChecking"),
     "XlfOnReconnect": (Text("Reconnect", "重新连接"), "Refresh"),
     "XlfOnHelp": (Text("Help", "帮助"), "Help"),
 }
@@ -23,7 +26,7 @@ def ribbon_xml() -> bytes:
     tabs = SubElement(SubElement(root, "ribbon"), "tabs")
     tab = SubElement(tabs, "tab", id="XlfTab", label=str(Text("Fatigue", "疲劳")))
     group = SubElement(tab, "group", id="XlfGroup", label="xl_fatigue")
-    for kind, (label, image) in _MENUS.items():
+    for kind, (label, image, action) in _MENUS.items():
         menu = SubElement(group, "menu", id=f"Xlf_{kind}", label=str(label), imageMso=image, size="large")
         titles = {name: template.title for name, template in TEMPLATES.items()}
         if kind == "example":
@@ -32,9 +35,7 @@ def ribbon_xml() -> bytes:
             # A lone & marks a shortcut key.
             caption = str(title).replace("&", "&&")
             identity = f"Xlf_{kind}_{name}"
-            SubElement(
-                menu, "button", {"tag": f"{name} {kind}"}, id=identity, label=caption, onAction="XlfOnNew"
-            )
+            SubElement(menu, "button", {"tag": f"{name} {kind}"}, id=identity, label=caption, onAction=action)
     for action, (label, image) in _BUTTONS.items():
         SubElement(
             group, "button", id=action, label=str(label), imageMso=image, size="large", onAction=action

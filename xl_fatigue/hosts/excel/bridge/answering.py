@@ -1,11 +1,11 @@
-"""The three things that VBA can ask of Python: call, freshen and create."""
+"""What VBA can ask of Python: to call a function, to freshen formulas, and the ribbon's work on files."""
 
 from collections.abc import Callable
-from pathlib import Path
+from functools import partial
 
-from xl_fatigue.cells.calling import call
-from xl_fatigue.cells.errors import UNREADABLE, CellError, Result
-from xl_fatigue.hosts.excel.bridge import wire
+from xl_fatigue.cells.calling import call, examine
+from xl_fatigue.cells.errors import UNREADABLE, CellError
+from xl_fatigue.hosts.excel.bridge import wire, workbooks
 from xl_fatigue.hosts.excel.bridge.stale import freshened
 from xl_fatigue.text import Refusal, Text
 
@@ -25,41 +25,38 @@ _FAULT = Text(
 )
 
 
-def _call(name: str, *arguments: object) -> Result:
-    explaining = name == "XLF_WHY"
+def _call(name: str, *arguments: object, explaining: bool = False) -> wire.Reply:
     for position, value in enumerate(arguments, start=1):
         refusal = _UNREAD_RANGES.get(wire.error_number(value) or 0)
         if refusal:
             message = str(refusal.format(position=position))
-            return message if explaining else CellError(UNREADABLE, message)
-    result = call(name, *map(wire.argument, arguments))
+            return wire.reply(message if name == "XLF_WHY" else CellError(UNREADABLE, message))
+    cells = map(wire.argument, arguments)
+    result, doubts = examine(name, *cells) if explaining else (call(name, *cells), [])
     # Excel refuses text of over 255 characters inside an array, but takes it alone.
     if isinstance(result, list) and len(result) == len(result[0]) == 1:
-        return result[0][0]
-    return result
+        result = result[0][0]
+    return wire.reply(result, "\n".join(map(str, doubts)))
 
 
-def _freshen(*formulas: str) -> Result:
-    return [[freshened(formula) or ""] for formula in formulas]
+def _freshen(*formulas: str) -> wire.Reply:
+    return wire.reply([[freshened(formula) or ""] for formula in formulas])
 
 
-def _create(template: str, chosen: str, example: bool) -> Result:
-    from xl_fatigue.hosts.creating import create
-
-    path = Path(chosen if chosen.lower().endswith(".xlsx") else f"{chosen}.xlsx")
-    if path.exists():
-        exists = Text("{path} exists already. Choose another name.", "{path} 已存在。请换一个文件名。")
-        raise Refusal(exists.format(path=path))
-    create(template, path, example=example)
-    return str(path)
-
-
-_REQUESTS: dict[str, Callable[..., Result]] = {"call": _call, "freshen": _freshen, "create": _create}
+_REQUESTS: dict[str, Callable[..., wire.Reply]] = {
+    "call": _call,
+    "explain": partial(_call, explaining=True),
+    "freshen": _freshen,
+    "create": workbooks.create,
+    "import": workbooks.import_file,
+    "upgrade": workbooks.upgrade,
+    "review": workbooks.copy_for_reviewer,
+}
 
 
 def answer(request: str, *details: object) -> wire.Reply:
     try:
-        return wire.reply(_REQUESTS[request](*details))
+        return _REQUESTS[request](*details)
     except Refusal as refusal:
         return wire.reply(CellError(UNREADABLE, str(refusal)))
     except Exception as error:

@@ -54,14 +54,15 @@ def _entry(value: object) -> object:
     return value if number is None else CellError(_CODES.get(number, UNREADABLE))
 
 
-def reply(result: Result) -> Reply:
+def reply(result: Result, remark: str = "") -> Reply:
+    """The `remark` takes the place of the reason, if there is no error."""
     if isinstance(result, list):
         rows, columns = len(result), len(result[0])
         values = [value for row in result for value in row]
     else:
         rows, columns, values = 0, 0, [result]
     reasons = dict.fromkeys(value.message or value.code for value in values if isinstance(value, CellError))
-    return [rows, columns, "\n".join(list(reasons)[:_REASONS_SHOWN]), *map(_encoded, values)]
+    return [rows, columns, "\n".join(list(reasons)[:_REASONS_SHOWN]) or remark, *map(_encoded, values)]
 
 
 def _encoded(value: Value) -> int | float | str:

@@ -12,21 +12,23 @@ from pathlib import Path
 
 from xl_fatigue.files import writing
 from xl_fatigue.hosts.excel import layout
-from xl_fatigue.hosts.excel.setup import doctor, launchers, runtime, windows
+from xl_fatigue.hosts.excel.setup import doctor, launchers, runtime, windows, wps
 from xl_fatigue.text import Refusal, Text
 from xl_fatigue.version import __version__
 
 _EXCEL_IS_OPEN = Text(
-    "Excel is open. Close it, also in Task Manager if it shows no window, and try again.",
-    "Excel 正在运行。请将其关闭（若看不到窗口，请在任务管理器中结束），然后重试。",
+    "Excel is open, or WPS is. Close it, also in Task Manager if it shows no window, and try again.",
+    "Excel 或 WPS 正在运行。请将其关闭（若看不到窗口，请在任务管理器中结束），然后重试。",
 )
 _IN_USE = Text(
-    "{path} is in use. Close Excel, LibreOffice and any window that shows that folder, and try again.",
-    "{path} 正被占用。请关闭 Excel、LibreOffice 以及打开该文件夹的窗口，然后重试。",
+    "{path} is in use. Close Excel, LibreOffice and any window that shows that folder, and try again. "
+    "Antivirus software can hold it too.",
+    "{path} 正被占用。请关闭 Excel、LibreOffice 以及打开该文件夹的窗口，然后重试。杀毒软件也可能占用它。",
 )
 _FILE_TROUBLE = Text(
-    "The files could not be written or removed ({error}). Check the free space on the disk, and try again.",
-    "无法写入或删除文件（{error}）。请检查磁盘剩余空间，然后重试。",
+    "The files could not be written or removed ({error}). Check the free space on the disk, and ask IT "
+    "whether antivirus software refused it.",
+    "无法写入或删除文件（{error}）。请检查磁盘剩余空间，并咨询 IT 人员是否被杀毒软件拦截。",
 )
 _UNCHANGED = Text(
     "{cause} Nothing was changed: an earlier installation stays as it was.",
@@ -45,7 +47,7 @@ _NOT_READY = Text("Installed, but the add-in may not work yet:", "安装完成�
 _RENAME_TRIES = 20
 
 
-def install(say: Callable[[Text], None]) -> bool:
+def install(say: Callable[[Text], None], *, for_wps: bool = False) -> bool:
     """True if the doctor then finds nothing wrong."""
     windows.require_windows()
     with windows.sole_installer():
@@ -63,6 +65,7 @@ def install(say: Callable[[Text], None]) -> bool:
         except OSError as error:
             raise Refusal(_UNCHANGED.format(cause=_FILE_TROUBLE.format(error=error))) from error
         launchers.write_launchers(layout.home())
+    wps.offer(say, wanted=for_wps)
     problems = doctor.diagnose()
     for line in [_NOT_READY, *problems] if problems else [_READY]:
         say(line)
@@ -152,6 +155,7 @@ def uninstall() -> bool:
     with windows.sole_installer():
         _require_excel_closed()
         try:
+            wps.unregister()
             _remove(*folders[1:])
             layout.addin().unlink(missing_ok=True)
             if runs_from_installation():

@@ -1,18 +1,17 @@
 """Settings of Office and Windows that stop the add-in. They are read, and never changed."""
 
 import os
+import re
 from collections.abc import Iterator
 from pathlib import Path
 
 from xl_fatigue.hosts.excel import layout
-from xl_fatigue.hosts.excel.setup import windows
+from xl_fatigue.hosts.excel.setup import windows, wps
 from xl_fatigue.text import Text
 
 _NO_EXCEL = Text(
-    "Microsoft Excel was not found, and the add-in does not run in WPS. There the DFR templates calculate "
-    "with their own formulas, and `xl-fatigue calc` recalculates any workbook.",
-    "未找到 Microsoft Excel，而加载项不能在 WPS 中运行。在 WPS 中，DFR 模板可用自带的公式计算；"
-    "任何工作簿都可用 `xl-fatigue calc` 重新计算。",
+    "Neither Microsoft Excel nor WPS was found. `xl-fatigue calc` recalculates any workbook without them.",
+    "未找到 Microsoft Excel 或 WPS。`xl-fatigue calc` 不需要它们也能重新计算工作簿。",
 )
 _STORE_EXCEL = Text(
     "This Excel comes from the Microsoft Store, and cannot talk to Python. Install Office from office.com.",
@@ -48,9 +47,9 @@ _TRUST_SETTINGS = {
 
 # 16.0 is every Office from 2016 to 365.
 _OFFICE = r"Microsoft\Office\16.0"
-_EXCEL_PROGRAM = r"Software\Microsoft\Windows\CurrentVersion\App Paths\excel.exe"
 _STORE_PACKAGE = "Microsoft.Office.Desktop_8wekyb3d8bbwe"
 _DEFENDER = r"Microsoft\Windows Defender\Windows Defender Exploit Guard\ASR"
+_INTUNE = r"Software\Policies\Microsoft\Windows Defender\Policy Manager"
 _CHILD_PROCESS_RULE = "d4f940ab-401b-4efc-aadc-ad5f3c50688a"
 _WIN32_CALL_RULE = "92e97fa1-2edf-4476-bdd6-9dd0b4dddc7b"
 _POLICY_THEN_OWN = ("Software\\Policies", "Software")
@@ -61,12 +60,12 @@ def office_problems() -> list[Text]:
 
 
 def _edition() -> Iterator[Text]:
-    for_user = windows.registry_values("user", _EXCEL_PROGRAM)
-    program = str((windows.registry_values("machine", _EXCEL_PROGRAM) or for_user).get("", "")).lower()
+    for_user = windows.registry_values("user", wps.EXCEL_PROGRAM)
+    program = str((windows.registry_values("machine", wps.EXCEL_PROGRAM) or for_user).get("", "")).lower()
     store_data = Path(os.environ["LOCALAPPDATA"], "Packages", _STORE_PACKAGE)
     if "\\windowsapps\\" in program or (not program and store_data.exists()):
         yield _STORE_EXCEL
-    elif "excel.exe" not in program:
+    elif "excel.exe" not in program and not wps.is_present():
         yield _NO_EXCEL
 
 
@@ -76,6 +75,9 @@ def _defender() -> Iterator[Text]:
     for root in reversed(_POLICY_THEN_OWN):
         rules |= windows.registry_values("machine", f"{root}\\{_DEFENDER}\\Rules")
         excluded += windows.registry_values("machine", f"{root}\\{_DEFENDER}\\ASROnlyExclusions")
+    intune = {name: str(text).lower() for name, text in windows.registry_values("machine", _INTUNE).items()}
+    rules |= dict(re.findall(r"([0-9a-f-]{36})\s*=\s*(\d)", intune.get("asrrules", "")))
+    excluded += intune.get("asronlyexclusions", "").split("|")
     for rule, path, problem in (
         (_CHILD_PROCESS_RULE, layout.runtime(), _CHILD_PROCESSES),
         (_WIN32_CALL_RULE, layout.addin(), _WIN32_CALLS),

@@ -4,6 +4,7 @@ Either way it has python.exe in Scripts, and xlwings' DLLs at the top.
 """
 
 import hashlib
+import re
 import shutil
 import subprocess
 import sys
@@ -20,6 +21,8 @@ from xl_fatigue.text import Refusal, Text
 EMBEDDED_PYTHON = "python"
 WHEELS = "wheels"
 CHECKSUMS = "SHA256SUMS"
+# We use none of these, and Defender has quarantined them.
+_XLWINGS_MACROS = re.compile(r"xlwings/.*\.(xlsm|xlam|bas|cls)")
 
 STORE_PYTHON = Text(
     "Python from the Microsoft Store hides its files from Excel. Install Python from python.org, or use "
@@ -41,8 +44,9 @@ _NO_VENV = Text(
     "{python} 无法创建虚拟环境。请安装 python.org 的 Python，或使用离线安装包。",
 )
 _NO_PACKAGES = Text(
-    "pip could not install the packages; its reason is above. Check the network, or use the offline bundle.",
-    "pip 未能安装所需的软件包，原因见上方。请检查网络，或使用离线安装包。",
+    "pip could not install the packages; its reason is above. Check the network and any antivirus software, "
+    "or use the offline bundle.",
+    "pip 未能安装所需的软件包，原因见上方。请检查网络和杀毒软件，或使用离线安装包。",
 )
 _FAILS = Text(
     "xl_fatigue's own Python fails ({error}). Run install.bat again; if that does not help, ask IT whether "
@@ -81,7 +85,8 @@ def from_bundle(bundle: Path, folder: Path) -> Path:
         search_path.write_text(f"{search_path.stem}.zip\n.\nLib\\site-packages\nimport site\n", "ascii")
     for wheel in _intact_wheels(bundle / WHEELS):
         with zipfile.ZipFile(wheel) as archive:
-            archive.extractall(site_packages)
+            wanted = [name for name in archive.namelist() if not _XLWINGS_MACROS.fullmatch(name)]
+            archive.extractall(site_packages, wanted)
     for extra in list(site_packages.glob("*.data")):
         for scheme, target in (("data", folder), ("purelib", site_packages), ("platlib", site_packages)):
             source.copy_tree(extra / scheme, target)
@@ -119,7 +124,11 @@ def _from_this_python(folder: Path) -> Path:
     pip = [str(layout.python(folder)), "-I", "-m", "pip", "install", *options]
     if subprocess.run([*pip, *source.requirements()]).returncode:
         raise Refusal(_NO_PACKAGES)
-    return folder / "Lib" / "site-packages"
+    site_packages = folder / "Lib" / "site-packages"
+    for file in list(site_packages.glob("xlwings/**/*")):
+        if _XLWINGS_MACROS.fullmatch(file.relative_to(site_packages).as_posix()):
+            file.unlink()
+    return site_packages
 
 
 def run_module(folder: Path, module: str, *arguments: str) -> str:

@@ -7,6 +7,7 @@ from pathlib import Path
 
 from xl_fatigue.text import Refusal, Text
 from xl_fatigue.version import __version__
+from xl_fatigue.workbooks.catalog import shipped_folder
 
 PACKAGE = Path(__file__).resolve().parents[3]
 # A checkout, an unpacked bundle, or site-packages.
@@ -50,6 +51,7 @@ def copy_tree(source: Path, target: Path) -> None:
 def copy_package(folder: Path) -> None:
     """Put xl_fatigue in `folder`, with all that lets that copy be a source in its turn."""
     copy_tree(PACKAGE, folder / PACKAGE.name)
+    copy_tree(shipped_folder(), folder / PACKAGE.name / "workbooks" / "shipped")
     shutil.copyfile(
         install_bat(), folder / Path(__file__).resolve().relative_to(ROOT).with_name("install.bat")
     )

@@ -26,6 +26,7 @@ _BUSY = Text(
     "Another installation of xl_fatigue is under way. Wait for it to finish.",
     "另一个 xl_fatigue 安装程序正在运行。请等待其结束。",
 )
+_SPREADSHEETS = ("excel.exe", "et.exe", "wps.exe")
 _SNAPSHOT_OF_PROCESSES = 2
 _ALREADY_EXISTS = 183
 
@@ -71,7 +72,7 @@ def ansi_home() -> Path:
 
 
 def excel_is_running() -> bool:
-    """In this user's session. Another user's Excel on the same server does not matter."""
+    """Or WPS, in this user's session. Another user's Excel on the same server does not matter."""
     kernel = _kernel()
 
     def session(process: int) -> int | None:
@@ -83,7 +84,7 @@ def excel_is_running() -> bool:
     try:
         more = kernel.Process32FirstW(snapshot, ctypes.byref(entry))
         while more:
-            if entry.program.lower() == "excel.exe" and session(entry.id) == session(os.getpid()):
+            if entry.program.lower() in _SPREADSHEETS and session(entry.id) == session(os.getpid()):
                 return True
             more = kernel.Process32NextW(snapshot, ctypes.byref(entry))
         return False
@@ -119,3 +120,16 @@ def registry_values(hive: Literal["user", "machine"], key: str) -> dict[str, obj
     except OSError:
         return {}
     return {name.lower(): value for name, value, _ in values}
+
+
+def set_user_value(key: str, name: str, text: str | None) -> None:
+    """None deletes the value."""
+    if sys.platform != "win32":
+        raise Refusal(_NOT_WINDOWS)
+    import winreg
+
+    with winreg.CreateKey(winreg.HKEY_CURRENT_USER, key) as opened:
+        if text is None:
+            winreg.DeleteValue(opened, name)
+        else:
+            winreg.SetValueEx(opened, name, 0, winreg.REG_SZ, text)

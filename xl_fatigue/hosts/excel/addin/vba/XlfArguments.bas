@@ -8,7 +8,7 @@ Public Function XlfCall(ByVal functionName As String, ByVal arguments As Variant
     Dim request() As Variant, position As Long, lastRow As Long
     On Error GoTo Unreadable
     ReDim request(0 To UBound(arguments) + 2)
-    request(0) = "call"
+    request(0) = IIf(XlfExplaining, "explain", "call")
     request(1) = functionName
     lastRow = LastRowToRead(arguments)
     For position = 0 To UBound(arguments)

@@ -17,6 +17,8 @@ Private Const FIRST_VALUE As Long = 3
 
 ' The reason for the first error since this was last emptied.
 Public XlfFirstReason As String
+' While this is set, a call's doubts count as a reason too.
+Public XlfExplaining As Boolean
 
 Private dllLoaded As Boolean
 Private hasStarted As Boolean
@@ -89,7 +91,7 @@ End Function
 Private Sub GiveUp(ByVal detail As String)
     If Len(whyGivenUp) > 0 Then Exit Sub
     whyGivenUp = XlfTextCannotStart() & vbLf & vbLf & Left$(detail, 500)
-    MsgBox whyGivenUp, vbExclamation, XLF_TITLE
+    XlfTell whyGivenUp, vbExclamation
 End Sub
 
 Private Function Unpacked(ByRef reply As Variant) As Variant

@@ -40,8 +40,16 @@ Private Sub ReconnectIfOpen(ByVal book As Variant)
     ' It may have been closed since.
     On Error Resume Next
     If book.IsAddin Then Exit Sub
-    XlfReconnect book, False
+    If IsOurs(book) Then XlfReconnect book, False
 End Sub
+
+' Reading every formula of someone's large test log would freeze Excel.
+Private Function IsOurs(ByVal book As Workbook) As Boolean
+    IsOurs = XlfLinksTo(book, XLF_TITLE & ".xlam")
+    On Error GoTo NoSuchName
+    If Len(book.Names("xlf_format").Name) > 0 Then IsOurs = True
+NoSuchName:
+End Function
 
 ' The wizard's help is not worth an error message.
 Public Sub XlfDescribe(ByVal functionName As String, ByVal summary As String, ByVal argumentHelp As Variant)

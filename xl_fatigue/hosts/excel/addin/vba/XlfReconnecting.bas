@@ -22,12 +22,13 @@ Public Sub XlfReconnect(ByVal book As Workbook, ByVal userAsked As Boolean)
     Dim sheet As Worksheet, wasSaved As Boolean
     wasSaved = book.Saved
     asked = userAsked
-    renewAll = userAsked Or Not LinksToThisAddin(book)
+    renewAll = userAsked Or Not XlfLinksTo(book, ThisWorkbook.FullName)
     renewedCount = 0
     leftCount = 0
     leftPlaces = ""
     ' Whatever fails, calculation must not be left manual.
     On Error Resume Next
+    XlfBusy True
     RenewNames book
     For Each sheet In book.Worksheets
         RenewSheet sheet
@@ -36,20 +37,21 @@ Public Sub XlfReconnect(ByVal book As Workbook, ByVal userAsked As Boolean)
         Unpause
         book.Saved = wasSaved
     End If
+    XlfBusy False
     If leftCount > 0 Then
-        MsgBox book.Name & vbLf & XlfTextNotReconnected() & leftPlaces, vbExclamation, XLF_TITLE
+        XlfTell book.Name & vbLf & XlfTextNotReconnected() & leftPlaces, vbExclamation
     ElseIf userAsked Then
-        MsgBox XlfTextReconnected() & CStr(renewedCount), vbInformation, XLF_TITLE
+        XlfTell XlfTextReconnected() & CStr(renewedCount), vbInformation
     End If
 End Sub
 
-Private Function LinksToThisAddin(ByVal book As Workbook) As Boolean
+Public Function XlfLinksTo(ByVal book As Workbook, ByVal pathEnd As String) As Boolean
     Dim links As Variant, position As Long
     On Error GoTo Unknown
     links = book.LinkSources(xlExcelLinks)
     If Not IsArray(links) Then Exit Function
     For position = LBound(links) To UBound(links)
-        If UCase$(links(position)) = UCase$(ThisWorkbook.FullName) Then LinksToThisAddin = True
+        If UCase$(Right$(links(position), Len(pathEnd))) = UCase$(pathEnd) Then XlfLinksTo = True
     Next position
 Unknown:
 End Function

@@ -2,36 +2,83 @@
 Option Explicit
 Option Private Module
 
+Private Const WORKBOOKS_FILTER As String = "Excel (*.xlsx), *.xlsx"
+Private Const DATA_FILTER As String = "CSV / Excel (*.csv;*.txt;*.xlsx), *.csv;*.txt;*.xlsx"
+
 ' The button's tag is the template's name, a space, and "blank" or "example".
 Public Sub XlfOnNew(control As IRibbonControl)
-    Dim choice As Variant, chosenPath As Variant, outcome As Variant
-    On Error GoTo Failed
+    Dim choice As Variant, target As Variant
     choice = Split(control.Tag, " ")
-    chosenPath = Application.GetSaveAsFilename(choice(0) & ".xlsx", "Excel (*.xlsx), *.xlsx")
-    If VarType(chosenPath) <> vbString Then Exit Sub
-    XlfFirstReason = ""
-    outcome = XlfAsk(Array("create", choice(0), chosenPath, choice(1) = "example"))
-    If IsError(outcome) Then
-        MsgBox XlfFirstReason, vbExclamation, XLF_TITLE
-    Else
-        Application.Workbooks.Open CStr(outcome)
-    End If
-    Exit Sub
-Failed:
-    MsgBox Err.Description, vbExclamation, XLF_TITLE
+    target = Application.GetSaveAsFilename(choice(0) & ".xlsx", WORKBOOKS_FILTER)
+    If VarType(target) = vbString Then Written Array("create", choice(0), target, choice(1) = "example")
 End Sub
+
+' A refusal may name an option that settles it. The user can then type that, and try again.
+Public Sub XlfOnImport(control As IRibbonControl)
+    Dim choice As Variant, source As Variant, target As Variant, more As Variant, options As String
+    choice = Split(control.Tag, " ")
+    source = Application.GetOpenFilename(DATA_FILTER)
+    If VarType(source) <> vbString Then Exit Sub
+    target = Application.GetSaveAsFilename(choice(0) & ".xlsx", WORKBOOKS_FILTER)
+    If VarType(target) <> vbString Then Exit Sub
+    Do Until Written(Array("import", choice(0), target, source, options))
+        If InStr(XlfFirstReason, "--") = 0 Then Exit Sub
+        more = Application.InputBox(XlfTextWhichOption(), XLF_TITLE, options)
+        If VarType(more) <> vbString Then Exit Sub
+        options = more
+    Loop
+End Sub
+
+Public Sub XlfOnUpgrade(control As IRibbonControl)
+    WriteFromActiveBook "upgrade"
+End Sub
+
+Public Sub XlfOnCopyForReviewer(control As IRibbonControl)
+    WriteFromActiveBook "review"
+End Sub
+
+' Python reads the file, so the file must hold what the user sees.
+Private Sub WriteFromActiveBook(ByVal request As String)
+    Dim book As Workbook, target As Variant
+    Set book = Application.ActiveWorkbook
+    If book Is Nothing Then
+        XlfTell XlfTextNoWorkbook(), vbInformation
+    ElseIf Not book.Saved Or Len(book.Path) = 0 Then
+        XlfTell XlfTextSaveFirst(), vbInformation
+    Else
+        target = Application.GetSaveAsFilename(request & " " & book.Name, WORKBOOKS_FILTER)
+        If VarType(target) = vbString Then Written Array(request, target, book.FullName)
+    End If
+End Sub
+
+' Has Python write a workbook, opens it, and tells what Python has to say.
+Private Function Written(ByVal request As Variant) As Boolean
+    Dim outcome As Variant, said As String
+    On Error GoTo Failed
+    XlfFirstReason = ""
+    XlfBusy True
+    outcome = XlfAsk(request)
+    said = XlfFirstReason
+    If Not IsError(outcome) Then
+        Application.Workbooks.Open CStr(outcome)
+        Written = True
+    End If
+    XlfBusy False
+    If Len(said) > 0 Then XlfTell said, IIf(IsError(outcome), vbExclamation, vbInformation)
+    Exit Function
+Failed:
+    XlfTell Err.Description, vbExclamation
+End Function
 
 ' Calculates the cell again and listens for the reason, which works however deep the call is nested.
 Public Sub XlfOnExplain(control As IRibbonControl)
-    On Error GoTo NoCell
+    On Error Resume Next
     XlfFirstReason = ""
+    XlfExplaining = True
     WholeFormula(Application.ActiveCell).Calculate
-    If Len(XlfFirstReason) > 0 Then
-        MsgBox XlfFirstReason, vbInformation, XLF_TITLE
-        Exit Sub
-    End If
-NoCell:
-    MsgBox XlfTextNothingToExplain(), vbInformation, XLF_TITLE
+    XlfExplaining = False
+    If Len(XlfFirstReason) = 0 Then XlfFirstReason = XlfTextNothingToExplain()
+    XlfTell XlfFirstReason, vbInformation
 End Sub
 
 Private Function WholeFormula(ByVal cell As Object) As Range
@@ -45,7 +92,7 @@ End Function
 Public Sub XlfOnReconnect(control As IRibbonControl)
     XlfAllowAnotherStart
     If Application.ActiveWorkbook Is Nothing Then
-        MsgBox XlfTextNoWorkbook(), vbInformation, XLF_TITLE
+        XlfTell XlfTextNoWorkbook(), vbInformation
     Else
         XlfReconnect Application.ActiveWorkbook, True
     End If
@@ -56,5 +103,5 @@ Public Sub XlfOnHelp(control As IRibbonControl)
     ThisWorkbook.FollowHyperlink XlfRuntimeFolder() & "\" & XLF_HELP_PAGE
     Exit Sub
 Failed:
-    MsgBox Err.Description & vbLf & XlfRuntimeFolder() & "\" & XLF_HELP_PAGE, vbExclamation, XLF_TITLE
+    XlfTell Err.Description & vbLf & XlfRuntimeFolder() & "\" & XLF_HELP_PAGE, vbExclamation
 End Sub

@@ -1,0 +1,253 @@
+"""From a file to a template's entries: loads, unknown columns, options and assumptions.
+
+Data are synthetic.
+"""
+
+import csv
+import io
+
+import openpyxl
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from tests import independent
+from tests.published import public_path
+from xl_fatigue.hosts.creating import write_filled
+from xl_fatigue.importing.filling import imported
+from xl_fatigue.text import Refusal
+from xl_fatigue.workbooks.catalog import TEMPLATES
+
+LIVES = [151000, 188000, 214000, 243000, 260000]
+TWO_FAILED = ["failed"] * 2 + ["runout"] * 3
+
+
+@pytest.fixture
+def fill(tmp_path):
+    def fill(text, *options, template="dfr_single", example=False):
+        (tmp_path / "data.csv").write_bytes(text if isinstance(text, bytes) else text.encode())
+        return imported(template, [tmp_path / "data.csv"], options, example=example)
+
+    return fill
+
+
+def doubts(filling):
+    return " ".join(finding.words.en for finding in filling.findings)
+
+
+@pytest.mark.parametrize(
+    ("header", "row"),
+    [
+        ("max stress,min stress", "120,60"),
+        ("最大应力,R值", "120,0.5"),
+        ("Stress amplitude (MPa),Mean stress (MPa)", "30,90"),
+        ("Δσ,R", "60,0.5"),
+        ("应力幅,应力比", "30,0.5"),
+        ("Smin,stress range", "60,60"),
+        ("σm,σmax,σa,R", "90,120,30,0.5"),
+        ("最大载荷/kN,最小载荷/kN,截面积/mm2", "24,12,200"),
+        ("Pmax (N),R,area (cm²)", "24000,0.5,2"),
+        ("max load (MPa),R", "120,0.5"),
+    ],
+)
+def test_any_two_figures_give_the_load(fill, header, row):
+    filling = fill(f"{header},cycles\n{row},1000\n")
+    assert (filling.entries["in_s_max"], filling.entries["in_ratio"], filling.findings) == (120, 0.5, [])
+
+
+@pytest.mark.parametrize(
+    "text", ["range (MPa),mean (MPa),count\n140,70,1\n40,90,25", "σa,R,n\n70,0,1\n20,0.636363636363636,25"]
+)
+def test_a_spectrum_likewise(fill, text):
+    entries = fill(text, template="detail_life").entries
+    assert [entries[f"in_{name}"] for name in ("s_max", "s_min", "cycles")] == [[140, 110], [0, 70], [1, 25]]
+
+
+def test_rows_may_differ_in_ratio(fill, tmp_path):
+    filling = fill("max stress,R,cycles\n120,0.06,151000\n120,0.2,288000\n", example=True)
+    moved = (
+        288000
+        * independent.fan_life(100, 120, 0.06, independent.AL)
+        / independent.fan_life(100, 120, 0.2, independent.AL)
+    )
+    expected = independent.chen_dfr(independent.n95([151000, moved], 4, 1.3), 120, 0.06, independent.AL)
+    assert write_filled("dfr_single", tmp_path / "out.xlsx", filling).named("out_dfr") == pytest.approx(
+        expected
+    )
+
+
+@pytest.mark.parametrize(
+    ("header", "cells", "words"),
+    [
+        ("temperature", "23 23 23", 'column D ("temperature") holds numbers'),
+        ("load (kN)", "24 24 24", 'column D ("load (kN)") holds numbers'),
+        ("valid", "yes yes no", "kinds (yes, no)"),
+        ("工艺", "压铆 压铆 锤铆", "kinds (压铆, 锤铆)"),
+        ("mark", "- - *", "kinds (-, *)"),
+        ("remarks", "- intact whatever", "Rows 3, 4 of the file count as failed"),
+        ("备注", "孔边断裂 - 试件未断", "Rows 4 of the file count as failed"),
+        ("operator", "Wu Wu Wu", ""),
+        ("photo", "a.jpg b.jpg c.jpg", ""),
+    ],
+)
+def test_what_could_change_the_answer_raises_a_doubt(fill, header, cells, words):
+    text = f"max stress,R,cycles,{header}\n" + "".join(
+        f"120,0.1,{n},{c}\n" for n, c in zip(LIVES, cells.split(), strict=False)
+    )
+    assert (words in doubts(fill(text))) if words else not fill(text).findings
+    assert not fill(text, f"{header}=ignore").findings
+
+
+@pytest.mark.parametrize(
+    ("text", "ratio", "words"),
+    [
+        ("max stress,cycles\n120,1000", 0.06, "R = 0.06 was assumed"),
+        ("Tests at R = -1\nmax stress,cycles\n120,1000", -1, "R = -1 was assumed"),
+        ("R,cycles\n0.1,1000", 0.1, "the example's 105 MPa"),
+        ("MPa,R,cycles\n120,0.1,1000", 0.1, '("MPa") was taken as the max stress'),
+    ],
+)
+def test_what_was_assumed_raises_a_doubt(fill, text, ratio, words):
+    filling = fill(text, example=True)
+    assert filling.entries["in_ratio"] == ratio and words in doubts(filling)
+
+
+def test_a_doubt_of_the_import_holds_the_verdict_until_it_is_answered(fill, tmp_path):
+    filling = fill("max stress,cycles\n" + "".join(f"120,{life}\n" for life in LIVES), example=True)
+    for change, verdict in (({}, "REVIEW"), ({"in_accept_import_1": "By the plan"}, "PASS")):
+        filling.entries |= change
+        assert verdict in write_filled("dfr_single", tmp_path / f"{verdict}.xlsx", filling).named(
+            "out_verdict"
+        )
+
+
+@pytest.mark.parametrize(
+    ("text", "options", "expected"),
+    [
+        ("cycles,censor\n1000,1\n2000,0", ["censor=failed"], {"failed": ["failed", "runout"]}),
+        ("cycles,censor\n1000,1\n2000,0", ["Censor=越出"], {"failed": ["runout", "failed"]}),
+        ("cycles,x (1=no)\n1000,1\n2000,0", ["x (1=no)=runout"], {"failed": ["runout", "failed"]}),
+        ("cycles,end\n1000,Failure\n2000,Right", [], {"failed": ["failed", "runout"]}),
+        ("x\n22.98", ["x=life (kilocycles)"], {"lives": [22980]}),
+        ("Sx (ksi),cycles\n10,1000", ["Sx (ksi)=max stress"], {"s_max": pytest.approx(68.94757)}),
+        ("Sa,cycles\n60,1000", ["Sa=amplitude R=-1"], {"s_max": 60, "ratio": -1}),
+        ("cycles,life\n1000,2000", ["life=cycles"], {"lives": [2000]}),
+        ("120,1000\n120,2000", ["A=max stress", "B=life"], {"s_max": 120, "lives": [1000, 2000]}),
+        ("cycles,count\n1000,1\n2000,2", ["count=specimens in the row"], {"lives": [1000, 2000, 2000]}),
+    ],
+)
+def test_an_option_settles_a_column(fill, text, options, expected):
+    entries = fill(text, *options).entries
+    assert {name: entries[f"in_{name}"] for name in expected} == expected
+
+
+@pytest.mark.parametrize(
+    ("option", "words"),
+    [("x=nonsense", "not understood"), ("y=ignore", 'names "y"'), ("x (hours)=life", "is not a unit")],
+)
+def test_an_option_that_cannot_hold_is_refused(fill, option, words):
+    with pytest.raises(Refusal, match=words):
+        fill("cycles,x (hours)\n1000,5", option)
+
+
+def test_groups_are_split(fill):
+    entries = fill(
+        "side,max stress,cycles\nleft,120,1000\nright,130,2000\nleft,120,3000", template="dfr_compare"
+    ).entries
+    assert [entries[f"in_{name}"] for name in ("name_1", "lives_1", "s_max_2", "lives_2")] == [
+        "left",
+        [1000, 3000],
+        130,
+        [2000],
+    ]
+    with pytest.raises(Refusal, match="has 3"):
+        fill("batch,cycles\nA,1000\nB,2000\nC,3000", template="dfr_compare")
+    with pytest.raises(Refusal, match="several loads"):
+        fill("batch,stress,cycles\nA,100,1000\nA,110,2000\nB,100,3000", template="dfr_compare")
+
+
+TABLES = {
+    "dfr_single": "id,max stress,R,cycles,status\nA1,120.5,0.1,151000,failed\nA2,120.5,0.1,188000,runout",
+    "dfr_two_point": "max stress,cycles\n500.5,29898\n370,214969",
+    "dfr_compare": "group,max stress,cycles\n1,120.5,151000\n2,130,188000",
+    "sn_curve": "max stress,cycles\n500.5,29898\n370,214969",
+    "detail_life": "max stress,min stress,cycles\n130,-20.5,1\n100,60,8",
+    "detail_table": "detail,scale,base DFR,A\nD1,1.1,121,0.95\nD2,0.9,110,1",
+    "dfr_strength": "max stress,cycles\n120.5,151000\n120.5,188000",
+    "eifs": "specimen,stress,flight hours,a\nM1,120.5,2000,0.5\nM1,120.5,4000,0.75",
+}
+
+
+@pytest.mark.parametrize("template", TEMPLATES)
+def test_every_template_reads_its_table_saved_in_other_ways(fill, template, tmp_path):
+    text = TABLES[template]
+    header, body = text.split("\n", 1)
+    expected = fill(text, template=template).entries
+    assert any(isinstance(cells, list) and cells for cells in expected.values())
+    for other in (
+        text.encode("utf-16"),
+        f"Café, 23 °C\n\n{text}\n\n".encode("cp1252"),
+        f"试验记录\n{text}".encode("gbk"),
+        text.replace(",", ";").replace(".", ","),
+        text.replace(",", "\t").replace("\n", "\r\n\r\n"),
+        f"{header.upper()}\n{body}",
+    ):
+        assert fill(other, template=template).entries == expected
+    book = openpyxl.Workbook()
+    for row in [["Test log"], [], *csv.reader(io.StringIO(text))]:
+        book.active.append(
+            [None, *(float(cell) if cell[-1].isdigit() and not cell[0].isalpha() else cell for cell in row)]
+        )
+    book.save(tmp_path / "data.xlsx")
+    assert imported(template, [tmp_path / "data.xlsx"]).entries == expected
+
+
+@settings(max_examples=12)
+@given(
+    st.sampled_from(["dfr_single", "dfr_strength"]),
+    st.integers(0, 2),
+    st.text("xyz试#=", min_size=2, max_size=5).map("q{}".format),
+    st.lists(st.integers(2, 999) | st.text("xyz甲=+@", min_size=1, max_size=4), min_size=5, max_size=5),
+)
+def test_an_unknown_column_reaches_the_workbook(tmp_path_factory, template, position, header, cells):
+    folder = tmp_path_factory.mktemp("unknown")
+    rows = [["max stress", "cycles"], *([120, life] for life in LIVES)]
+    lines = (
+        ",".join(map(str, [*row[:position], cell, *row[position:]]))
+        for row, cell in zip(rows, [header, *cells], strict=True)
+    )
+    (folder / "data.csv").write_text("\n".join(lines), encoding="utf-8")
+    TEMPLATES[template].write(folder / "out.xlsx", imported(template, [folder / "data.csv"]), "en")
+    book = openpyxl.load_workbook(folder / "out.xlsx", read_only=True)
+    columns = list(zip(*book.worksheets[0].iter_rows(min_row=6, max_row=11, values_only=True), strict=True))
+    book.close()
+    assert (header, *cells) in columns and ("Specimen", *[None] * 5) in columns
+    assert any(list(column[1:]) == LIVES for column in columns)
+
+
+@pytest.mark.parametrize(
+    ("name", "options", "dfr"),
+    [
+        *((name, [], 70.86) for name in ("min_stress.csv", "ratio_zh.csv", "load_and_area.csv")),
+        *((f"{name}.csv", [], 112.44) for name in ("stop_reason", "runout_flag", "censored_word")),
+        ("censor_flag.csv", ["censor=failed"], 112.44),
+        ("unit_as_header.csv", [], 108.31),
+        *((name, [], 109.91) for name in ("windows_1252.csv", "empty_fill.xlsx", "strict.xlsx")),
+    ],
+)
+def test_files_made_after_public_lab_files(name, options, dfr, tmp_path):
+    filling = imported("dfr_single", [public_path(f"../inputs/{name}")], options, example=True)
+    assert write_filled("dfr_single", tmp_path / "out.xlsx", filling).named("out_dfr") == pytest.approx(
+        dfr, abs=0.005
+    )
+
+
+def test_more_files_made_after_public_lab_files():
+    def read(name, template="dfr_single"):
+        return imported(template, [public_path(f"../inputs/{name}.csv")])
+
+    assert "Rows 4, 5, 6" in doubts(read("remark")) and "工艺" in doubts(read("two_processes"))
+    assert read("two_processes", "dfr_compare").entries["in_lives_2"] == LIVES[2:]
+    mixed = read("mixed_separators").entries
+    assert (mixed["in_lives"], mixed["in_failed"]) == (LIVES, TWO_FAILED)
+    assert read("range_mean", "detail_life").entries["in_s_min"] == [0, 70]

@@ -1,0 +1,113 @@
+"""Workbooks filled in with a released format. These fixtures are never rebuilt.
+
+Their expected values came from `tests.independent`.
+"""
+
+import json
+
+import openpyxl
+import pytest
+
+from tests.published import ROOT
+from tests.workbooks.scenarios import mismatches
+from xl_fatigue.hosts.headless import recalculate
+from xl_fatigue.hosts.upgrading import upgrade
+from xl_fatigue.text import Refusal
+from xl_fatigue.workbooks.catalog import TEMPLATES
+from xl_fatigue.workbooks.kit.build import FORMAT
+
+RELEASED = ROOT / "tests" / "workbooks" / "released"
+FORMAT_1 = ["dfr_single", "dfr_two_point", "detail_life", "dfr_strength", "eifs"]
+
+
+def expected(version, template):
+    return json.loads((RELEASED / f"format_{version}" / "expected.json").read_text(encoding="utf-8"))[
+        template
+    ]
+
+
+def entries(calculation):
+    found = {name: calculation.named(name) for name in calculation.places("in_") if name != "in_note"}
+    return {
+        name: {row: cell for row, [cell] in enumerate(value) if cell is not None}
+        if isinstance(value, list)
+        else value
+        for name, value in found.items()
+    }
+
+
+@pytest.mark.parametrize(
+    ("version", "template"), [*((1, name) for name in FORMAT_1), *((FORMAT, name) for name in TEMPLATES)]
+)
+def test_it_recalculates_unchanged(version, template):
+    calculation = recalculate(RELEASED / f"format_{version}" / f"{template}.xlsx")
+    assert calculation.format == version
+    assert not calculation.problems
+    assert not mismatches(expected(version, template), calculation.named)
+
+
+@pytest.mark.parametrize("template", FORMAT_1)
+def test_format_1_upgrades_with_no_entry_and_no_name_lost(template, tmp_path):
+    source = RELEASED / "format_1" / f"{template}.xlsx"
+    said = " ".join(line.en for line in upgrade(source, tmp_path / "new.xlsx"))
+    old, new = recalculate(source), recalculate(tmp_path / "new.xlsx")
+    assert (
+        new.format == FORMAT
+        and entries(old).items() <= entries(new).items()
+        and old.outputs.keys() <= new.outputs.keys()
+    )
+    assert not mismatches({k: v for k, v in expected(1, template).items() if isinstance(v, float)}, new.named)
+    for name in old.outputs:
+        if "verdict" in name:
+            assert (f"Changed: {name} " in said) == (old.named(name) != new.named(name))
+
+
+def edited(tmp_path, template, edit):
+    book = openpyxl.load_workbook(RELEASED / "format_1" / f"{template}.xlsx")
+    edit(book)
+    book.save(tmp_path / "old.xlsx")
+    return tmp_path / "old.xlsx"
+
+
+def test_settings_that_share_a_cell_are_reported_and_upgraded_by_their_labels(tmp_path):
+    def move_the_hole_factor_down(book):
+        book["输入 Input"].move_range("B10", rows=1)
+        book.defined_names["in_factor_a"].attr_text = book.defined_names["in_factor_b"].attr_text
+
+    old = edited(tmp_path, "detail_life", move_the_hole_factor_down)
+    [problem] = recalculate(old).problems
+    assert "in_factor_a, in_factor_b" in problem.reason
+    said = " ".join(line.en for line in upgrade(old, tmp_path / "new.xlsx"))
+    assert "Changed: out_dfr was 126.36, and is now 140.4" in said and "cut and pasted" in said
+
+
+def test_what_the_old_template_left_to_the_add_in_is_carried(tmp_path):
+    def edit(book):
+        log = book["试件 Specimens"]
+        log["D5"], log["D6"], log["D66"], book["输入 Input"]["B10"] = ">2.3×10⁵", "=2*100000", 123456, "0,06"
+        book.create_sheet("Mine")["A1"] = 1
+
+    said = " ".join(line.en for line in upgrade(edited(tmp_path, "dfr_single", edit), tmp_path / "new.xlsx"))
+    new = entries(recalculate(tmp_path / "new.xlsx"))
+    assert [new["in_lives"][row] for row in (0, 1, 61)] + [new["in_ratio"]] == [
+        ">230000",
+        200000,
+        123456,
+        0.06,
+    ]
+    assert "was a formula" in said and "Mine" in said
+
+
+def test_what_cannot_be_upgraded(tmp_path):
+    def tear(book):
+        book.defined_names["in_lives"].attr_text = "'试件 Specimens'!$D$6:$D$65"
+
+    old = edited(tmp_path, "dfr_single", tear)
+    for source, target, words in (
+        (old, tmp_path / "new.xlsx", "no longer line up"),
+        (old, old, "another name"),
+        (RELEASED / "format_2" / "dfr_single.xlsx", tmp_path / "new.xlsx", "nothing to upgrade"),
+    ):
+        with pytest.raises(Refusal, match=words):
+            upgrade(source, target, replace=True)
+    assert list(tmp_path.iterdir()) == [old]

@@ -1,0 +1,81 @@
+"""The ribbon's work on files. Each reply is the new workbook's path, with what the user is to be told."""
+
+import re
+from pathlib import Path
+
+from xl_fatigue.hosts.excel.bridge import wire
+from xl_fatigue.text import Refusal, Text, language
+
+_MOST_LINES = 14
+_OPTION = re.compile(r'--(column|sheet)\s+(?:["“](.*?)["”]|(\S+))')
+
+_EXISTS = Text("{path} exists already. Choose another name.", "{path} 已存在。请换一个文件名。")
+_ONLINE = Text(
+    "{path} is an online address, as OneDrive gives. Please choose a local folder, or save a copy in one.",
+    "{path} 是网络地址（如 OneDrive）。请选择本地文件夹，或先把副本保存到本地。",
+)
+_COPIED = Text(
+    "This copy holds the add-in's results as values, and opens without it.",
+    "此副本已把插件的结果存为数值，无需插件即可打开。",
+)
+_HAS_ERRORS = Text(
+    "It has {count} errors or cells that could not be calculated. The first: {cell} {reason}",
+    "其中有 {count} 处错误或未能计算的单元格。第一处：{cell} {reason}",
+)
+
+
+def _local(chosen: str) -> Path:
+    if re.match("https?://", chosen, re.I):
+        raise Refusal(_ONLINE.format(path=chosen))
+    return Path(chosen)
+
+
+def _new(chosen: str, suffix: str = ".xlsx") -> Path:
+    path = _local(chosen if chosen.lower().endswith(suffix.lower()) else chosen + suffix)
+    if path.exists():
+        raise Refusal(_EXISTS.format(path=path))
+    return path
+
+
+def _reply(path: Path, said: list[Text]) -> wire.Reply:
+    """The first lines that do not fit are notes, which the workbook holds too."""
+    return wire.reply(str(path), "\n".join(map(str, said[-_MOST_LINES:])))
+
+
+def create(template: str, chosen: str, example: bool) -> wire.Reply:
+    from xl_fatigue.hosts import creating
+
+    creating.create(template, path := _new(chosen), example, language())
+    return _reply(path, [])
+
+
+def import_file(template: str, chosen: str, source: str, options: str) -> wire.Reply:
+    from xl_fatigue.hosts import creating
+
+    given = [(name, quoted or bare) for name, quoted, bare in _OPTION.findall(options)]
+    columns = [value for name, value in given if name == "column"]
+    path, sheet = _new(chosen), dict(given).get("sheet")
+    said = creating.create(
+        template, path, lang=language(), data=[_local(source)], columns=columns, sheet=sheet
+    )
+    return _reply(path, said)
+
+
+def upgrade(chosen: str, source: str) -> wire.Reply:
+    from xl_fatigue.hosts import upgrading
+
+    path = _new(chosen)
+    return _reply(path, upgrading.upgrade(_local(source), path, language()))
+
+
+def copy_for_reviewer(chosen: str, source: str) -> wire.Reply:
+    from xl_fatigue.hosts.headless import recalculate, save
+
+    path, calculation = _new(chosen, _local(source).suffix), recalculate(_local(source))
+    save(calculation, path, values_only=True)
+    problems = calculation.problems
+    said = [
+        _HAS_ERRORS.format(count=len(problems), cell=first.cell, reason=first.reason)
+        for first in problems[:1]
+    ]
+    return _reply(path, [_COPIED, *said])

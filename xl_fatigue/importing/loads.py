@@ -1,0 +1,141 @@
+"""Each row's load, from any two of its maximum, minimum, mean, amplitude, range and ratio."""
+
+from itertools import combinations
+from typing import NamedTuple
+
+from xl_fatigue.importing.grid import Row
+from xl_fatigue.importing.layouts import LOAD_KEYS
+from xl_fatigue.importing.rows import Body
+from xl_fatigue.importing.told import ratio_in
+from xl_fatigue.text import Text
+
+Columns = dict[str, list[object]]
+
+# Labs round their stresses and ratios. As a share of the largest stress in the cycle.
+_TOLERANCE = 0.01
+_WEIGHTS = {"max": (1, 0), "min": (0, 1), "mean": (0.5, 0.5), "amplitude": (0.5, -0.5), "range": (1, -1)}
+
+_BLANK = Text(
+    "the load is blank or incomplete. Enter it, or delete the row.", "载荷为空或不完整。请补全，或删除该行。"
+)
+_ONLY_ONE = Text(
+    'column {letter} ("{header}") alone does not give the maximum stress. Add a column R, or give the ratio '
+    "as "
+    'in --column "{name}={key} R=-1".',
+    '仅凭 {letter} 列（“{header}”）得不出最大应力。请增加 R 列，或给出应力比，如 --column "{name}={key} '
+    'R=-1"。',
+)
+_DISAGREE = Text(
+    'column {letter} ("{header}") does not fit the other loads, which give {high:g} to {low:g} MPa. Correct '
+    'it, or add --column "{name}=ignore".',
+    "{letter} 列（“{header}”）与其他载荷（{high:g} 至 {low:g} MPa）不符。"
+    '请改正，或加上 --column "{name}=忽略"。',
+)
+_IMPOSSIBLE = Text(
+    'the loads give a maximum of {high:g} and a minimum of {low:g} MPa. Check column {letter} ("{header}"), '
+    "or "
+    'add --column "{name}=ignore".',
+    "由载荷得出最大 {high:g}、最小 {low:g} MPa。请核对 {letter} 列（“{header}”），"
+    '或加上 --column "{name}=忽略"。',
+)
+_WORKED_OUT = Text("The load was worked out from: {headers}.", "载荷由以下各列算得：{headers}。")
+
+
+class _Known(NamedTuple):
+    """of_max·σmax + of_min·σmin = value."""
+
+    key: str
+    of_max: float
+    of_min: float
+    value: float
+
+
+def _knowns(cells: dict[str, float]) -> list[_Known]:
+    """The maximum and R come first, so that where they are given they stand as given."""
+    knowns = []
+    for key, value in cells.items():
+        level, _, kind = key.partition(" ")
+        if key == "R":
+            knowns.append(_Known(key, value, -1, 0))
+        elif kind == "stress" or (kind == "force" and cells.get("area", 0) > 0):
+            knowns.append(_Known(key, *_WEIGHTS[level], value / (cells["area"] if kind == "force" else 1)))
+    return sorted(knowns, key=lambda known: known.key not in ("max stress", "R"))
+
+
+def _rounded(number: float) -> float:
+    return float(f"{number:.13g}") + 0.0
+
+
+def _solved(body: Body, row: Row, knowns: list[_Known]) -> tuple[float, float] | None:
+    for first, second in combinations(knowns, 2):
+        if determinant := first.of_max * second.of_min - second.of_max * first.of_min:
+            high = _rounded((first.value * second.of_min - second.value * first.of_min) / determinant)
+            low = _rounded((first.of_max * second.value - second.of_max * first.value) / determinant)
+            break
+    else:
+        return None
+    wrong = [
+        (_DISAGREE, known)
+        for known in reversed(knowns)
+        if abs(known.of_max * high + known.of_min * low - known.value) > _TOLERANCE * max(abs(high), abs(low))
+    ]
+    if low > high or (body.layout.rows_are == "specimens" and (high <= 0 or low == high)):
+        wrong.append((_IMPOSSIBLE, second))
+    for why, known in wrong:
+        raise row.refusal(
+            why, high=high, low=low, **body.table.place(body.at.get(known.key, body.at[first.key]))
+        )
+    return high, low
+
+
+def work_out_loads(body: Body, columns: Columns, notes: list[Text]) -> None:
+    """Replaces the load columns by `s_max` and `s_min` in a spectrum, or `stress` and `ratio` in a log."""
+    given = {key: columns.pop(key) for key in (*LOAD_KEYS, "area") if key in columns}
+    given = {key: cells for key, cells in given.items() if any(cell is not None for cell in cells)}
+    if given.keys() - {"max stress", "R", "min stress" if body.layout.rows_are == "spectrum" else ""}:
+        notes.append(
+            _WORKED_OUT.format(headers=", ".join(f'"{body.table.title(body.at[key])}"' for key in given))
+        )
+    for ratio in (ratio_in(meaning) for _, meaning in body.layout.told):
+        if ratio is not None and "R" not in given:
+            given["R"] = [ratio] * len(body.entries)
+    for key in given.keys() & {"R", "area"}:
+        # Written once for all rows.
+        if len(stated := set(given[key]) - {None}) == 1:
+            given[key] = [*stated] * len(body.entries)
+    loads: list[tuple[float | None, float | None]] = []
+    for position, row in enumerate(body.entries):
+        cells = {key: cell for key, column in given.items() if isinstance(cell := column[position], float)}
+        knowns = _knowns(cells)
+        solved = _solved(body, row, knowns)
+        if solved and body.layout.rows_are == "spectrum":
+            loads.append(solved)
+        elif solved:
+            loads.append((solved[0], cells.get("R", _rounded(solved[1] / solved[0]))))
+        else:
+            loads.append(_part_of_a_load(body, row, given, knowns, columns["cycles"][position] is not None))
+    keys = ("s_max", "s_min") if body.layout.rows_are == "spectrum" else ("stress", "ratio")
+    for key, values in zip(keys, zip(*loads, strict=True), strict=True):
+        if any(value is not None for value in values):
+            columns[key] = list(values)
+
+
+def _part_of_a_load(
+    body: Body, row: Row, given: Columns, knowns: list[_Known], tested: bool
+) -> tuple[float | None, float | None]:
+    """A specimen may have a maximum alone or a ratio alone, if the file gives no more for any other."""
+    levels = [known for known in knowns if known.key != "R"]
+    maxima = [known.value for known in levels if known.key.startswith("max")]
+    if levels and not maxima and len(given.keys() - {"area"}) == 1:
+        column = body.table.headers[body.at[levels[0].key]].column
+        key = Text(column.key, column.chinese)
+        raise row.refusal(_ONLY_ONE, key=key, **body.table.place(body.at[column.key]))
+    others_have_more = any(not key.startswith(("max", "area")) for key in given)
+    ratio = next((known.of_max for known in knowns if known.key == "R"), None)
+    short = (levels and others_have_more) or (not levels and body.layout.loads_needed)
+    if (tested and short) or body.layout.rows_are == "spectrum":
+        raise row.refusal(_BLANK)
+    if maxima and max(maxima) - min(maxima) > _TOLERANCE * abs(maxima[0]):
+        place = body.table.place(body.at[levels[-1].key])
+        raise row.refusal(_DISAGREE, high=maxima[0], low=maxima[0], **place)
+    return (_rounded(maxima[0]) if maxima else None), ratio
