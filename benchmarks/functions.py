@@ -9,6 +9,7 @@ import rainflow
 from benchmarks.measuring import answered, best_times, heading, ms, python, row
 from benchmarks.peers import PEERS
 from tests.independent import synthetic_readings
+from xl_fatigue import spectrum_count
 
 
 def column(values: object) -> list[list[object]]:
@@ -48,6 +49,37 @@ def _fits() -> None:
             row(f"{count} lives, {'censored' if censored else 'complete'}", ms(ours), *ratios)
 
 
+def _sn_curves() -> None:
+    """On 26 synthetic specimens, 4 of them runouts."""
+    import pandas
+    from lifelines import WeibullAFTFitter
+
+    stress = np.linspace(80, 145, 26)
+    lives = 3e5 * (stress / 100) ** -6 * np.random.default_rng(1).weibull(2.5, 26)
+    failed = lives <= np.sort(lives)[21]
+    lives = np.minimum(lives, np.sort(lives)[21])
+    table = pandas.DataFrame({"life": lives, "failed": failed, "log_stress": np.log(stress)})
+    lives, stress, failed = map(column, (lives, stress, 1.0 * failed))
+    fit = partial(answered, "SN_FIT", lives, stress, 0.06, None, failed)
+    bound = partial(answered, "SN_DFR", lives, stress, 0.06, "Al", 1, failed)
+
+    def peer() -> float:
+        return WeibullAFTFitter().fit(table, "life", "failed").params_["lambda_", "log_stress"]
+
+    if not np.isclose(peer(), fit()[0][1], rtol=1e-3):
+        raise RuntimeError("lifelines finds another slope")
+    theirs, *ours = best_times(peer, fit, bound)
+    heading("26 specimens", "Ours", "lifelines' fit", "lifelines ÷ ours", "Target")
+    for name, time, target in zip(("SN_FIT", "SN_DFR, with its bound"), ours, (100, 10), strict=True):
+        row(name, ms(time), ms(theirs), f"{theirs / time:.0f}", f"≥ {target}")
+
+
+def _by_pylife(loads: np.ndarray) -> object:
+    from pylife.stress.rainflow import FourPointDetector, LoopValueRecorder
+
+    return FourPointDetector(recorder=LoopValueRecorder()).process(loads)
+
+
 def run() -> None:
     heading("Case", "Ours", "Against", "Its time", "Ratio", "Target")
 
@@ -64,6 +96,13 @@ def run() -> None:
     )
     compare("23,160 points counted, and a life", times[0], "`rainflow.count_cycles`", times[1], "≤ 1.5")
 
+    if find_spec("pylife"):
+        loads = np.random.default_rng(1).standard_normal(1_000_000)
+        times = best_times(partial(spectrum_count, loads), partial(_by_pylife, loads))
+        compare(
+            "`spectrum_count` on a million points", times[0], "pyLife's four-point detector", times[1], "≤ 4"
+        )
+
     timed = "from time import perf_counter as now; start = now(); import numpy; print(now() - start)"
     importing = min(float(python(timed)) for _ in range(9))
     [fitting] = best_times(partial(answered, "EIFS_FIT", *map(column, synthetic_readings(1))))
@@ -72,3 +111,5 @@ def run() -> None:
     [lives] = best_times(partial(answered, "DFR_LIFE", *details(10_000)))
     compare("DFR_LIFE on 10,000 details", lives, "the budget", 0.02, "≤ 1")
     _fits()
+    if find_spec("lifelines"):
+        _sn_curves()

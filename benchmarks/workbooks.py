@@ -1,44 +1,75 @@
-"""Whole templates: one edit of a full one in LibreOffice, and `calc` on each example."""
+"""Whole templates: making one, one edit of a full one in LibreOffice, and `calc` on each example."""
 
 import statistics
 import tempfile
+from functools import partial
 from pathlib import Path
 
-from benchmarks.measuring import command_cost, heading, ms, row
-from tests.libreoffice import LibreOffice, python_with_uno
-from tests.published import ROOT
-from tests.workbooks.scenarios import SCENARIOS, SIXTY, fill
+import numpy as np
 
-# For each template: what makes it fuller than its test scenario, and the entry that is edited.
+from benchmarks.measuring import best_times, command_cost, heading, ms, python, row
+from tests.libreoffice import LibreOffice, python_with_uno
+from tests.workbooks.scenarios import SCENARIOS, SHORT, SIXTY, write
+from xl_fatigue.workbooks.catalog import shipped
+
+_ROWS = {name: SCENARIOS["detail_life, full"].entries[name] for name in ("s_max", "s_min", "cycles")}
+_DETAILS = {"scales": np.linspace(0.6, 1.2, 500).tolist(), "bases": [130] * 500, "blocks": 100}
+# For each template: what makes it fuller than its test scenario, the entry that is edited, and the target.
 _FULL = {
-    "dfr_single": ({}, "in_lives"),
-    "dfr_two_point": ({}, "in_lives_1"),
-    "detail_life": ({"lives": SIXTY}, "in_cycles"),
-    "dfr_strength": ({"dfr": None, "s_max": 300, "lives": SIXTY}, "in_lives"),
-    "eifs": ({"a_r": None, "x_u": None}, "in_a"),
+    "dfr_single": ({}, "in_lives", 100),
+    "dfr_two_point": ({}, "in_lives_1", 100),
+    "dfr_compare": ({"lives_1": SIXTY, "lives_2": SIXTY[::-1], "material": "Ti"}, "in_lives_1", 100),
+    "sn_curve": (
+        {
+            "lives": SHORT[:30] + SIXTY[:30],
+            "stresses": [500] * 30 + [370] * 30,
+            "failed": [],
+            "material": "Ti",
+        },
+        "in_lives",
+        100,
+    ),
+    "detail_life": ({"lives": SIXTY}, "in_cycles", 100),
+    "detail_table": (_ROWS | _DETAILS, "in_cycles", 1000),
+    "dfr_strength": ({"dfr": None, "s_max": 300, "lives": SIXTY}, "in_lives", 100),
+    "eifs": ({"a_r": None, "x_u": None}, "in_a", 150),
 }
 
 
 def _edit(office: LibreOffice, template: str, folder: Path) -> tuple[str, int]:
-    fuller, cell = _FULL[template]
+    fuller, cell, _ = _FULL[template]
     book = office.open(
-        fill(template, SCENARIOS[f"{template}, full"].entries | fuller, folder / f"{template}.xlsx")
+        write(template, SCENARIOS[f"{template}, full"].entries | fuller, folder / f"{template}.xlsx")
     )
     book.recalculate()
     value, before = book.get(cell)[0][0], office.call_count()
-    seconds = [book.set(cell, value * (1 - step / 100)) for step in range(1, 6)]
+    seconds = [book.set(cell, value * (1 - step / 100)) for step in range(1, 8)]
     if "Calculated" not in book.get("out_status"):
         raise RuntimeError(book.get("out_status"))
     book.close()
     return ms(statistics.median(seconds)), (office.call_count() - before) // len(seconds)
 
 
+def _making(template: str, folder: Path) -> str:
+    """The slower of the blank and the example."""
+    works = [
+        partial(command_cost, "new", template, folder / "new.xlsx", "--force", *flag)
+        for flag in ([], ["--example"])
+    ]
+    imports, *ours = best_times(partial(python, "import numpy, scipy.special"), *works, rounds=3)
+    return f"{max(ours) / imports:.2f}"
+
+
 def run() -> None:
-    edits = dict.fromkeys(_FULL, ("no LibreOffice", "—"))
-    if python_with_uno():
-        with tempfile.TemporaryDirectory() as folder, LibreOffice(with_functions=True) as office:
-            edits = {template: _edit(office, template, Path(folder)) for template in _FULL}
-    heading("Template", "One edit (< 500 ms)", "Calls (< 50)", "`calc` (< 5 s)", "Its memory (< 300 MB)")
-    for template, edit in edits.items():
-        seconds, megabytes = command_cost("calc", ROOT / "templates" / "examples" / f"{template}.xlsx")
-        row(template, *edit, ms(seconds), f"{megabytes:.0f} MB")
+    with tempfile.TemporaryDirectory() as folder:
+        edits = dict.fromkeys(_FULL, ("no LibreOffice", "—"))
+        if python_with_uno():
+            with LibreOffice(with_functions=True) as office:
+                edits = {template: _edit(office, template, Path(folder)) for template in _FULL}
+        heading(
+            "Template", "One edit", "Calls", "Its target", "`new` ÷ imports (≤ 3)", "`calc`", "Its memory"
+        )
+        for template, edit in edits.items():
+            seconds, megabytes = command_cost("calc", shipped(template, True, "both"))
+            target = f"{_FULL[template][2]} ms"
+            row(template, *edit, target, _making(template, Path(folder)), ms(seconds), f"{megabytes:.0f} MB")

@@ -37,7 +37,7 @@ def assert_the_main_job_runs(scripts, folder):
 def test_from_a_wheel_with_the_oldest_numpy(tmp_path):
     run(sys.executable, "-m", "build", "--wheel", "--outdir", tmp_path, ROOT, cwd=tmp_path)
     oldest = ["numpy==1.26.*", "scipy==1.11.*"] if sys.version_info < (3, 13) else []
-    scripts = installed(tmp_path, *tmp_path.glob("*.whl"), "pytest", "hypothesis", *oldest)
+    scripts = installed(tmp_path, *tmp_path.glob("*.whl"), "pytest-xdist", "hypothesis", *oldest)
     assert_the_main_job_runs(scripts, tmp_path)
     run(scripts / "python", "-m", "pytest", "-q", "tests/test_reference_values.py", "tests/cells", cwd=ROOT)
 

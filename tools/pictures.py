@@ -1,4 +1,4 @@
-"""Redraw the manual's pictures. It needs LibreOffice, pdftoppm and a Chinese font.
+"""Redraw the manual's pictures. It needs LibreOffice, Xvfb, ImageMagick, pdftoppm and a Chinese font.
 
 python -m tools.pictures
 """
@@ -8,42 +8,60 @@ import subprocess
 import tempfile
 from pathlib import Path
 
-from tests.libreoffice import LibreOffice
-from tests.published import CHEN_LAP, ROOT
-from xl_fatigue.hosts.creating import create
+import numpy as np
 
-_CAMPAIGN = {
-    "in_test": "示例（虚构的试验过程） Synthetic campaign, with the lives of Chen 2016",
-    "in_material": "Al",
-    "in_s_max": 105,
-    "in_s_t": 1.3,
-    "in_target": 102,
+from tests.published import CHEN_LAP, ROOT
+from tools.screen import calc_window, screenshot
+from xl_fatigue.hosts.creating import write_filled
+from xl_fatigue.importing.filling import imported
+from xl_fatigue.workbooks.catalog import TEMPLATES
+from xl_fatigue.workbooks.kit.filling import Filling
+
+_CAMPAIGN = {"in_plan": "sequential", "in_material": "Al", "in_s_max": 105, "in_s_t": 1.3, "in_target": 100}
+_RUNNING = {
     "in_ids": [f"LJ-{number}" for number in range(1, 7)],
+    "in_lives": [*CHEN_LAP[:3], 120000, 0, 0],
+    "in_failed": ["failed"] * 3 + ["running"] * 3,
+    "in_expected": 106,
 }
-_RUNNING = _CAMPAIGN | {"in_lives": [*CHEN_LAP[:3], 120000, 0, 0], "in_failed": ["断裂"] * 3 + ["进行中"] * 3}
-_TYPO = _CAMPAIGN | {"in_lives": [229846, "34O122", *CHEN_LAP[2:]]}
-# Each picture: its template, its entries (None for the example), its page, and the height kept in pixels.
-_PICTURES = {
-    "report": ("dfr_single", None, 3, 1170),
-    "log": ("dfr_single", _RUNNING, 2, 300),
-    "running": ("dfr_single", _RUNNING, 3, 650),
-    "typo": ("dfr_single", _TYPO, 2, 300),
-    "detail_life": ("detail_life", None, 9, 1170),
-    "eifs": ("eifs", None, 21, 740),
-}
+_REPORT_PAGE = "4"
+# The sheet and its tabs, without Calc's toolbars.
+_SHEET = "1320x640+0+106"
+
+
+def _pictured(folder: Path) -> dict[str, tuple[str, Filling, str]]:
+    """Each picture's template, entries and language."""
+    loads = np.random.default_rng(1).normal(70, 12, 600).round()
+    (folder / "synthetic.csv").write_text("stress (MPa)\n" + "\n".join(map(str, loads)))
+    examples = ("dfr_compare", "sn_curve", "detail_table", "eifs")
+    return {
+        "dfr_single": ("dfr_single", TEMPLATES["dfr_single"].example(), "both"),
+        "running": ("dfr_single", Filling(_CAMPAIGN | _RUNNING), "en"),
+        "doubted": ("dfr_single", Filling(_CAMPAIGN | {"in_lives": CHEN_LAP * 2}), "en"),
+        "detail_life": (
+            "detail_life",
+            imported("detail_life", [folder / "synthetic.csv"], example=True),
+            "en",
+        ),
+        **{name: (name, TEMPLATES[name].example(), "en") for name in examples},
+    }
 
 
 def main() -> None:
     os.environ["XL_FATIGUE_LANG"] = "en"
     pictures = ROOT / "docs" / "pictures"
-    pictures.mkdir(exist_ok=True)
-    with tempfile.TemporaryDirectory() as folder, LibreOffice(with_functions=True) as office:
-        for name, (template, entries, page, height) in _PICTURES.items():
-            workbook, pdf = Path(folder) / f"{name}.xlsx", Path(folder) / f"{name}.pdf"
-            create(template, workbook, entries is None, entries=entries)
-            office.open(workbook).export_pdf(pdf)
-            options = f"-png -singlefile -r 100 -f {page} -l {page} -H {height}".split()
-            subprocess.run(["pdftoppm", *options, pdf, pictures / name], check=True)
+    with tempfile.TemporaryDirectory() as scratch, calc_window() as office:
+        folder = Path(scratch)
+        for name, (template, filling, lang) in _pictured(folder).items():
+            write_filled(template, folder / f"{name}.xlsx", filling, lang)
+            book, picture = office.open(folder / f"{name}.xlsx"), pictures / f"{name}.png"
+            screenshot(office, book, 0, picture)
+            subprocess.run(["mogrify", "-crop", _SHEET, "+repage", "-strip", picture], check=True)
+            if name == "dfr_single":
+                book.export_pdf(folder / "report.pdf")
+            book.close()
+        options = ["-png", "-singlefile", "-r", "100", "-f", _REPORT_PAGE, "-l", _REPORT_PAGE]
+        subprocess.run(["pdftoppm", *options, folder / "report.pdf", pictures / "report"], check=True)
 
 
 if __name__ == "__main__":

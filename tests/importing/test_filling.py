@@ -128,6 +128,7 @@ def test_a_doubt_of_the_import_holds_the_verdict_until_it_is_answered(fill, tmp_
         ("cycles,censor\n1000,1\n2000,0", ["Censor=越出"], {"failed": ["runout", "failed"]}),
         ("cycles,x (1=no)\n1000,1\n2000,0", ["x (1=no)=runout"], {"failed": ["runout", "failed"]}),
         ("cycles,end\n1000,Failure\n2000,Right", [], {"failed": ["failed", "runout"]}),
+        ("cycles,comment\n1000,Failure\n2000,RunOut", [], {"failed": ["failed", "runout"]}),
         ("x\n22.98", ["x=life (kilocycles)"], {"lives": [22980]}),
         ("Sx (ksi),cycles\n10,1000", ["Sx (ksi)=max stress"], {"s_max": pytest.approx(68.94757)}),
         ("Sa,cycles\n60,1000", ["Sa=amplitude R=-1"], {"s_max": 60, "ratio": -1}),

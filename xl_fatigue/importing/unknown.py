@@ -48,7 +48,8 @@ def know_by_content(table: Table, layout: Layout) -> None:
         if column.key not in ("status", "group") or any(h.column is column for h in table.headers.values()):
             continue
         fitting = []
-        for index in table.titles.keys() - table.headers.keys() - table.told.keys():
+        known = {i for i, h in table.headers.items() if (h.column.key, column.key) != ("remarks", "status")}
+        for index in table.titles.keys() - known - table.told.keys():
             cells = {str(row.cells.get(index, "")) for row in rows}
             if column.key == "group":
                 fits = len(cells) == 2 and "" not in cells and not any(map(is_number, cells))
