@@ -78,6 +78,7 @@ DFR_REQUIRED blocks s_max s_min cycles material [frf] [limit] [scale]
 DFR_MARGIN dfr blocks s_max s_min cycles material [frf] [limit] [scale]
 EIFS_95_95 specimen stress t a a_r
 EIFS_LIFE_BOUND specimen stress t a a_repair design_stress [reliability] [confidence]
+XLF_EIFS specimen stress t a [a_r] [x_u] [a_repair] [design_stress] [reliability] [trials]
 """
 
 

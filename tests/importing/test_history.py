@@ -30,6 +30,7 @@ def history(tmp_path, text, *options, template="detail_life", example=False):
         ("应力(MPa)\n", "{load}", [], False),
         ("Wing root\n\ntime (s);stress\n", "{time},5;{load},0", [], False),
         ("", "{load}", [], True),
+        ("stress\n", "{load}\n", [], False),
         ("time,left,right\n", "{time},7,{load}", ["right=history (MPa)"], False),
     ],
 )
@@ -56,6 +57,7 @@ def test_a_history_in_a_workbook_and_in_ksi(tmp_path):
         ("load (kN)\n1\n5\n2", "no stress"),
         ("stress\n1\n5\nnan\n2", "line 4"),
         ("stress\n1\n5,5\n2", "line 3"),
+        ("stress (ksi)\nn/a\n5\n2", "line 2"),
         ("stress\n5\n5", "two different"),
         pytest.param("stress\n" + "1\n2\n" * 500_001, "too long", id="too long"),
     ],
@@ -88,3 +90,8 @@ def test_the_details_of_the_example_are_doubted_under_a_new_spectrum(tmp_path):
     filling = history(tmp_path, "stress\n" + "\n".join(map(str, ASTM)), template="detail_table", example=True)
     assert spectrum(filling) == COUNTED and filling.entries["in_details"]
     assert "is the example's" in filling.findings[0].words.en
+
+
+def test_a_gap_is_doubted_and_full_width_digits_are_read(tmp_path):
+    filling = history(tmp_path, "stress\n－２０．５\n10\n\n-5\n50")
+    assert spectrum(filling)[1] == [-20.5, -5] and "blank lines" in filling.findings[0].words.en

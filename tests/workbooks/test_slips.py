@@ -114,6 +114,7 @@ def test_a_reason_accepts_one_doubt_and_is_printed(tmp_path):
     [
         ("detail_life", FLIGHT | {"s_max": [18.9], "s_min": [-2.9]}, False, "damage_off_the_line"),
         ("detail_life", FLIGHT | {"factor_a": 2.5}, False, "odd_factor"),
+        ("eifs", {"repair_size": 2.5}, True, "extended_ttci"),
         ("eifs", {"time_unit": None}, True, "time_unit_blank"),
     ],
 )

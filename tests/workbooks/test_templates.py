@@ -2,9 +2,10 @@
 
 import pytest
 
+from tests import independent
 from tests.published import ROOT
 from tests.workbooks.scenarios import NONE, SCENARIOS, mismatches, named, write
-from xl_fatigue import CellError
+from xl_fatigue import CellError, call
 from xl_fatigue.hosts.headless import recalculate, save
 from xl_fatigue.workbooks.catalog import TEMPLATES, shipped
 
@@ -52,6 +53,16 @@ def test_typed_into_libreoffice(template, office, request):
         book.fill(before)
     book.close()
     assert wrong and not {name: found for name, found in wrong.items() if found}
+
+
+def test_eifs_shows_what_the_single_functions_give(tmp_path):
+    entries = SCENARIOS["eifs, full"].entries
+    readings = [entries[name] for name in ("specimen", "stress", "t", "a")]
+    shown = recalculate(write("eifs", entries, tmp_path / "eifs.xlsx")).named
+    assert shown("out_eifs_95_95") == pytest.approx(call("EIFS_95_95", *readings, 1))
+    assert shown("out_life_bound") == pytest.approx(call("EIFS_LIFE_BOUND", *readings, 0.8, 120))
+    for [x_u], [alpha] in zip(shown("trial_x_u"), shown("trial_alpha"), strict=True):
+        assert alpha == pytest.approx(independent.zhou(*readings, 1, x_u)[2][0])
 
 
 @every_template

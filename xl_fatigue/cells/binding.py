@@ -18,7 +18,7 @@ from xl_fatigue.cells.errors import (
     Value,
     out_of_range,
 )
-from xl_fatigue.cells.tables import TableReader, list_of
+from xl_fatigue.cells.tables import TableReader
 from xl_fatigue.method.dfr.review import refutations
 from xl_fatigue.method.eifs import review as review  # Importing it declares its reviews.
 from xl_fatigue.method.reviewing import Method, doubts_of
@@ -97,31 +97,22 @@ def bind(
     *tables: TableReader,
     each: bool | tuple[str, ...] = False,
     shape: Shaper = as_cells,
-    row_for_each: str = "",
 ) -> Callable[[Arguments], Result]:
-    """`each` names the arguments that may be ranges, for one result a cell; True is all that can be.
-
-    `row_for_each` names one whose different values each give a row.
-    """
+    """`each` names the arguments that may be ranges, for one result a cell; True is all that can be."""
 
     def compute(given: Arguments) -> Result:
         values: dict[str, Any] = {}
         for table in tables:
             values |= table(given)
-        ranged, rows = [], []
+        ranged = []
         for name, parameter in given.parameters.items():
             if parameter.kind == "table" or (parameter.optional and given.omitted(name)):
-                continue
-            if name == row_for_each and len(set(several := list_of(name)(given)[name].tolist())) > 1:
-                rows = several
                 continue
             may_vary = parameter.kind in ("number", "material") if each is True else name in (each or ())
             if may_vary and varies(given, name):
                 ranged.append(name)
             else:
                 values[name] = given.single(name)
-        if rows:
-            return shape([_reviewed(method, given, **values, **{row_for_each: one}) for one in rows], given)
         if ranged:
             return each_cell(partial(_reviewed, method, given), given, values, ranged)
         return shape(_reviewed(method, given, **values), given)

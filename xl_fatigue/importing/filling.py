@@ -28,6 +28,10 @@ _TIME_UNITS = {
 _OF_THE_DATA = ("in_test", "in_detail", "in_note", "in_accept_", "in_name_", "in_time_unit", "in_dfr")
 
 _IN_FILE = Text("{name}: {why}", "{name}：{why}")
+_OR_HISTORY = Text(
+    '{why} For a raw load history, add --column "HEADER=history".',
+    '{why}若是载荷历程，请加上 --column "表头=载荷历程"。',
+)
 _SOURCE = Text("Imported from {name}.", "由 {name} 导入。")
 _ONE_FILE = Text(
     "Give one file for each table. Only detail_table has two: the details and the spectrum.",
@@ -183,7 +187,10 @@ def _read(template: str, path: Path, options: Sequence[str], sheet: str | None) 
     elif template != "detail_life":
         return read_entries(with_options(LAYOUTS[template], options), path, sheet)
     layout = with_options(SPECTRUM, options)
-    return read_history(layout, path, sheet) or read_entries(layout, path, sheet)
+    try:
+        return read_history(layout, path, sheet) or read_entries(layout, path, sheet)
+    except NoTable as refusal:
+        raise Refusal(_OR_HISTORY.format(why=refusal.text)) from None
 
 
 def _put(filling: Filling, template: str, entries: Entries) -> None:

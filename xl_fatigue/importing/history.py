@@ -24,9 +24,11 @@ _MOST_BYTES = 60_000_000
 _MOST_TITLE_LINES = 100
 # More rows than this make a workbook slow.
 _MOST_EXACT_ROWS = 2000
+_PADDING = ",; \t"
+_PLAIN = str.maketrans("０１２３４５６７８９．－−", "0123456789.--")
 _NUMBER = re.compile(r"[+-]?(\d+[.,]?\d*|\.\d+)([eE][+-]?\d+)?")
 _CLOCK = re.compile(pattern("t|time|index|point|sample|step|no|时间|时刻|序号|点号"))
-_STRESS = re.compile(pattern("stress|s|σ|sigma|mpa|ksi|应力"))
+_STRESS = re.compile(pattern("stress|σ|sigma|mpa|ksi|psi|gpa|应力"))
 _NO_HISTORY = re.compile(pattern("max|min|range|amplitude|mean|cycles?|count|life|最[大小]|幅|次数|寿命"))
 
 _TOO_LONG = Text(
@@ -62,6 +64,10 @@ _ASSUMED = Text(
     'The load history ("{header}") states no unit, and was taken as stress in MPa. Check that it is.',
     "载荷历程（“{header}”）未标明单位，已按应力（MPa）导入。请核对是否如此。",
 )
+_GAPS = Text(
+    "The load history has blank lines, which were passed over. Check that no peak is missing.",
+    "载荷历程中有空行，已跳过。请核对是否漏掉了峰谷值。",
+)
 _AROUND = Text('Above the load history: "{text}".', "载荷历程上方：“{text}”。")
 
 
@@ -79,7 +85,7 @@ def _column(headers: list[str], first_rows: list[list[str]], layout: Layout) -> 
         if words(meaning).split(" ")[0] in HISTORY:
             named = [index for index, header in enumerate(headers) if is_named(name, (header,))]
             named += [index for index in range(width) if column_letter(index) == name]
-            return (named[0], " ".join([meaning, *headers[named[0] :][:1]])) if named else None
+            return (named[0], " ".join([*headers[named[0] :][:1], meaning])) if named else None
     if layout.told or width > 2 or any(_NO_HISTORY.search(words(header)) for header in headers):
         return None
     if width == 2:
@@ -94,8 +100,8 @@ def _loads(lines: list[str], start: int, separator: str | None, width: int, inde
     loads = np.empty(len(lines) - start)
     count = 0
     for number, line in enumerate(lines[start:], start + 1):
-        fields = line.rstrip(",; \t").split(separator)
-        if not line.strip(",; \t"):
+        fields = line.rstrip(_PADDING).split(separator)
+        if not line.strip(_PADDING):
             continue
         try:
             loads[count] = float(fields[index].strip('"').replace(",", "." if separator else ","))
@@ -116,26 +122,39 @@ def read_history(layout: Layout, path: Path, sheet: str | None) -> Entries | Non
     elif len(content := start_of(path, _MOST_BYTES)) > _MOST_BYTES:
         raise Refusal(_TOO_LONG)
     else:
-        lines = decodings(content)[0][0].splitlines()
+        lines = decodings(content)[0][0].translate(_PLAIN).splitlines()
     for start, line in enumerate(lines[:_MOST_TITLE_LINES]):
         separator = next((mark for mark in "\t;," if mark in line), None)
-        first_rows = [_fields(row, separator) for row in lines[start : start + 50] if row.strip(",; \t")]
-        if line.strip(",; \t") and all(map(_NUMBER.fullmatch, first_rows[0])):
+        first_rows = [_fields(row, separator) for row in lines[start : start + 50] if row.strip(_PADDING)]
+        if line.strip(_PADDING) and all(map(_NUMBER.fullmatch, first_rows[0])):
             break
     else:
         return None
     first_rows = [row for row in first_rows if all(map(_NUMBER.fullmatch, row))]
-    width, titles = len(first_rows[0]), [line for line in lines[:start] if line.strip(",; \t")]
+    width, titles = len(first_rows[0]), [line for line in lines[:start] if line.strip(_PADDING)]
     headers = (_fields(titles[-1], separator) if width > 1 else titles[-1:]) if titles else []
     chosen = _column(headers, first_rows, layout) if len(headers) in (0, width) or layout.told else None
     if not chosen:
         return None
     index, header = chosen
+    # A first load that cannot be read must not pass for the header.
+    if (
+        titles[1:]
+        and _STRESS.search(words(titles[-2]))
+        and not _STRESS.search(words(header))
+        and not layout.told
+    ):
+        raise Refusal(_BAD_LINE.format(line=lines.index(titles[-1]) + 1, text=shown(titles[-1]), count=width))
     unit = unit_of(header, "stress") or unit_of(" ".join(titles[:-1]), "stress")
     if isinstance(unit, str):
         raise Refusal(_UNIT.format(header=shown(header), unit=unit))
     factor = float(unit or Decimal(1))
-    entries = _counted(_loads(lines, start, separator, width, index) * factor, index, factor)
+    loads = _loads(lines, start, separator, width, index)
+    entries = _counted(loads * factor, index, factor)
+    # Gaps, unless the whole file is double-spaced.
+    last = next(number for number in reversed(range(len(lines))) if lines[number].strip(_PADDING))
+    if 0 < last + 1 - start - loads.size < loads.size - 1:
+        entries.doubts.append(_GAPS)
     entries.notes += [_AROUND.format(text=title) for title in titles]
     if unit is None and not re.fullmatch(_STRESS, words(header)):
         entries.doubts.append(_ASSUMED.format(header=shown(header) or column_letter(index)))

@@ -16,7 +16,7 @@ from xl_fatigue.cells.functions.shared import (
     optional,
 )
 from xl_fatigue.cells.tables import list_of, readings, rows_of
-from xl_fatigue.method.eifs import bounds, crack, distribution, fit, levels
+from xl_fatigue.method.eifs import bounds, crack, distribution, fit, levels, summary
 from xl_fatigue.text import Text
 
 GROUP = Text("Initial fatigue quality", "原始疲劳质量")
@@ -53,6 +53,10 @@ _READINGS = (
         "stress",
     ),
     *_CURVE,
+)
+_SERVICE = (
+    number("a_repair", "Economic repair size, mm.", "经济修理尺寸，mm。", "length"),
+    number("design_stress", "Design stress, MPa.", "设计应力水平，MPa。", "stress"),
 )
 _RATES = (
     column("stresses", "Three or more stress levels, MPa.", "至少 3 个应力水平，MPa。", "stress"),
@@ -96,6 +100,13 @@ _THREE_LEVELS = _doubling_twice(
 )
 _DOUBLING = 0.000693147181
 _SYNTHETIC = f"{DERIVED}, synthetic readings"
+_FIT: list[float | str] = [1, 0.5, 1.70090825, 2.77097224, 0.00227818727]
+_LEVEL: list[float | str] = [120, 3, _DOUBLING, 1.70090825, 3997.6679, 1000]
+_SPECIMENS: list[list[float | str]] = [
+    ["A", 120, _DOUBLING, 3000, 1 / 8],
+    ["B", 120, _DOUBLING, 4000, 1 / 16],
+    ["C", 120, _DOUBLING, 6000, 1 / 64],
+]
 
 FUNCTIONS = [
     Function(
@@ -165,15 +176,7 @@ FUNCTIONS = [
             "按输入顺序每个试件一行：试件、应力、自身的 Q、TTCI、EIFS。",
         ),
         (*_READINGS, _A_R),
-        Example(
-            (*_THREE_CRACKS, 1),
-            [
-                ["A", 120, _DOUBLING, 3000, 1 / 8],
-                ["B", 120, _DOUBLING, 4000, 1 / 16],
-                ["C", 120, _DOUBLING, 6000, 1 / 64],
-            ],
-            _SYNTHETIC,
-        ),
+        Example((*_THREE_CRACKS, 1), _SPECIMENS, _SYNTHETIC),
         bind(levels.eifs_specimens, readings),
     ),
     Function(
@@ -184,7 +187,7 @@ FUNCTIONS = [
             "按应力从低到高每个水平一行：应力、试件数、Q、α、β、ε。",
         ),
         (*_READINGS, _A_R, _X_U),
-        Example((*_THREE_CRACKS, 1, 0.5), [[120, 3, _DOUBLING, 1.70090825, 3997.6679, 1000]], _SYNTHETIC),
+        Example((*_THREE_CRACKS, 1, 0.5), [_LEVEL], _SYNTHETIC),
         bind(levels.eifs_levels, readings),
     ),
     Function(
@@ -214,13 +217,12 @@ FUNCTIONS = [
         GROUP,
         Text(
             "The general EIFS distribution from readings; a size left blank is optimised. "
-            "One row, or one for each of several x_u: a_r, x_u, α, Qβ, squared error.",
-            "由判读数据求通用 EIFS 分布，留空的尺寸自动优化。返回一行（多个 x_u 则各一行）：a_r、x_u、α、Qβ、"
-            "偏差平方和。",
+            "One row: a_r, x_u, α, Qβ, squared error.",
+            "由判读数据求通用 EIFS 分布，留空的尺寸自动优化。返回一行：a_r、x_u、α、Qβ、偏差平方和。",
         ),
         (*_READINGS, optional(_A_R), optional(_X_U)),
-        Example((*_THREE_CRACKS, 1, 0.5), [[1, 0.5, 1.70090825, 2.77097224, 0.00227818727]], _SYNTHETIC),
-        bind(fit.eifs_fit, readings, row_for_each="x_u"),
+        Example((*_THREE_CRACKS, 1, 0.5), [_FIT], _SYNTHETIC),
+        bind(fit.eifs_fit, readings),
     ),
     Function(
         "EIFS_CHECK",
@@ -305,12 +307,37 @@ FUNCTIONS = [
         ),
         (
             *_READINGS,
-            number("a_repair", "Economic repair size, mm.", "经济修理尺寸，mm。", "length"),
-            number("design_stress", "Design stress, MPa.", "设计应力水平，MPa。", "stress"),
+            *_SERVICE,
             by_default_95(RELIABILITY),
             by_default_95(CONFIDENCE),
         ),
         Example((*_THREE_LEVELS, 0.8, 105.11), 16416.8, f"{BY_R}, synthetic readings", 1e-5),
         bind(bounds.eifs_life_bound, readings),
+    ),
+    Function(
+        "XLF_EIFS",
+        GROUP,
+        Text(
+            "For the eifs template: all its tables from one reading of the data. EIFS_FIT and "
+            "EIFS_LIFE_BOUND; "
+            "the counts and the doubts' names; then the rows of trials, of EIFS_LEVELS and of "
+            "EIFS_SPECIMENS.",
+            "供 eifs 模板使用，读一次数据给出全部表格：EIFS_FIT 与 EIFS_LIFE_BOUND；各表行数和疑点名称；"
+            "其后依次为试算、EIFS_LEVELS 和 EIFS_SPECIMENS 的各行。",
+        ),
+        (
+            *_READINGS,
+            *map(optional, (_A_R, _X_U, *_SERVICE)),
+            by_default_95(RELIABILITY),
+            optional(
+                number("trials", "How many other x_u to fit, up to 20.", "另行试算的 x_u 个数，最多 20。")
+            ),
+        ),
+        Example(
+            (*_THREE_CRACKS, 1, 0.5),
+            [[*_FIT, ""], [0, 1, 3, "", "", ""], _LEVEL, *([*row, ""] for row in _SPECIMENS)],
+            _SYNTHETIC,
+        ),
+        bind(summary.eifs_tables, readings),
     ),
 ]

@@ -2,6 +2,7 @@
 
 from collections.abc import Hashable, Sequence
 from dataclasses import dataclass
+from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
@@ -132,7 +133,15 @@ def specimens(specimen: Sequence[Hashable], stress: ArrayLike, t: ArrayLike, a: 
     times, sizes = _columns(t, a)
     stresses = positive("stress", np.full(times.size, stress) if np.ndim(stress) == 0 else np.ravel(stress))
     same_size(t=times.size, specimen=len(specimen), stress=stresses.size)
-    keys = list(zip(specimen, stresses.tolist(), strict=True))
+    return list(
+        _split(tuple(zip(specimen, stresses.tolist(), strict=True)), times.tobytes(), sizes.tobytes())
+    )
+
+
+@lru_cache(maxsize=1)
+def _split(keys: tuple[tuple[Hashable, float], ...], t: bytes, a: bytes) -> list[Specimen]:
+    """The last table is remembered, since a fit, its doubts and its bounds each ask for it."""
+    times, sizes = np.frombuffer(t), np.frombuffer(a)
     try:
         at_least("t", times, 0)
         positive("a", sizes)

@@ -26,7 +26,7 @@ FROM_READINGS = 'source="readings"'
 FITTED = "ISNUMBER(fit_error)"
 MM, TIME_UNIT = symbol("mm"), value_of("unit_of_time")
 SIZE = "[<0.001]0.00E+00;0.0000"
-LEVELS = 10
+LEVELS, TRIALS = 10, 5
 STRESS_LABEL = with_unit(Text("Stress", "应力水平"), STRESS_UNIT)
 PARAMETERS: dict[str, Words] = {
     "alpha": symbol("α"),
@@ -39,6 +39,11 @@ _TOO_MANY = Text(
     "use --rows.",
     "表格最多容纳 {specimens} 个试件、{levels} 个应力水平。试件更多时请导入判读数据，或使用 --rows。",
 )
+
+
+def tabled(row: str, column: int) -> str:
+    """A cell of XLF_EIFS's table, counted from below its two rows of figures."""
+    return f"INDEX(tables_{column},2+{row})"
 
 
 def readings_table(filling: Filling) -> Table:
@@ -100,30 +105,24 @@ def add_fits(layout: Layout, readings: Table, filling: Filling) -> tuple[Table, 
         }
     )
     most = max(readings.rows // 10, entered + 20)
-    # Each array has one row too many, which shows when its table has overflowed.
+    figures = {
+        **{
+            name: (1, column)
+            for column, name in enumerate(("a_r", "x_u", "alpha", "q_beta", "error", "life"), 1)
+        },
+        **{name: (2, column) for column, name in enumerate(("levels", "specimens", "doubts"), 2)},
+    }
+    layout.steps += [
+        Step(f"fit_{name}", f"INDEX(tables_{column},{row})") for name, (row, column) in figures.items()
+    ]
     layout.calls += [
         Call(
-            "fit",
-            "EIFS_FIT",
-            f"{DATA},a_r,x_u",
+            "tables",
+            "XLF_EIFS",
+            f"{DATA},a_r,x_u,repair_size,design_stress,reliability,{TRIALS}",
             FROM_READINGS,
-            columns=("a_r", "x_u", "alpha", "q_beta", "error"),
-        ),
-        Call(
-            "by_level",
-            "EIFS_LEVELS",
-            f"{DATA},fit_a_r,fit_x_u",
-            FITTED,
-            columns=("stress", "n", "q", "alpha", "beta", "epsilon"),
-            rows=LEVELS + 1,
-        ),
-        Call(
-            "each",
-            "EIFS_SPECIMENS",
-            f"{DATA},fit_a_r",
-            FITTED,
-            columns=("name", "stress", "q", "ttci", "eifs"),
-            rows=most + 1,
+            columns=tuple("123456"),
+            rows=2 + TRIALS + LEVELS + most,
         ),
         Call(
             "pool",
@@ -148,33 +147,36 @@ def add_fits(layout: Layout, readings: Table, filling: Filling) -> tuple[Table, 
                 "0.0000",
             )
         )
-    # An array of one row is repeated down its range, so a level is new only if its stress is higher.
-    is_new = "IFERROR(AND(ISNUMBER(by_level[@stress]),N(by_level[@stress])>N(by_level[above:stress])),FALSE)"
     is_given = "AND(ISNUMBER(given[@stress]),ISNUMBER(pool_alpha))"
-    columns = [Column("fitted", is_new), Column("given", is_given)]
-    for name, typed, heading, style in (
+    columns = [Column("fitted", "[@row]<=N(fit_levels)"), Column("given", is_given)]
+    kinds: tuple[tuple[str, str, Words, str], ...] = (
         ("stress", "given[@stress]", STRESS_LABEL, "General"),
         ("n", '""', Text("Specimens", "试件数"), "General"),
         ("q", "LN(a_r/x_u)/given[@epsilon]", symbol("Q"), SMALL),
         ("alpha", "given[@alpha]", PARAMETERS["alpha"], FACTOR),
         ("beta", "given[@beta]", PARAMETERS["beta"], CYCLES),
         ("epsilon", "given[@epsilon]", PARAMETERS["epsilon"], CYCLES),
-    ):
-        columns.append(
-            Column(name, first_of([("[@fitted]", f"by_level[@{name}]"), ("[@given]", typed)]), heading, style)
-        )
+    )
+    for column, (name, typed, heading, style) in enumerate(kinds, 1):
+        cases = [("[@fitted]", tabled(f"{TRIALS}+[@row]", column)), ("[@given]", typed)]
+        columns.append(Column(name, first_of(cases), heading, style))
+    of_specimens: tuple[tuple[str, Words, str], ...] = (
+        ("name", Text("Specimen", "试件编号"), "General"),
+        ("stress", STRESS_LABEL, "General"),
+        ("q", Text("Own Q", "自身的 Q"), SMALL),
+        ("ttci", with_unit(symbol("TTCI"), TIME_UNIT), CYCLES),
+        ("eifs", with_unit(symbol("EIFS"), MM), SIZE),
+    )
     specimens = [
-        Column(name, f'IF(ISNUMBER(each[@eifs]),each[@{name}],"")', heading, style)
-        for name, heading, style in (
-            ("name", Text("Specimen", "试件编号"), "General"),
-            ("stress", STRESS_LABEL, "General"),
-            ("q", Text("Own Q", "自身的 Q"), SMALL),
-            ("ttci", with_unit(symbol("TTCI"), TIME_UNIT), CYCLES),
-            ("eifs", with_unit(symbol("EIFS"), MM), SIZE),
+        Column(
+            name,
+            f'IF([@row]<=N(fit_specimens),{tabled(f"{TRIALS}+fit_levels+[@row]", column)},"")',
+            heading,
+            style,
         )
+        for column, (name, heading, style) in enumerate(of_specimens, 1)
     ]
-    last, extra = (f"N(INDEX(by_level_stress,{row}))" for row in (LEVELS, LEVELS + 1))
-    overflow = f"OR(ISNUMBER(INDEX(each_eifs,{most + 1})),IFERROR({extra}>{last},FALSE))"
+    overflow = f"OR(N(fit_specimens)>{most},N(fit_levels)>{LEVELS})"
     layout.late_faults.append(Check(overflow, Say(_TOO_MANY, specimens=most, levels=LEVELS)))
     tables = Table("level", LEVELS, columns), Table("specimen", most, specimens)
     layout.tables += tables

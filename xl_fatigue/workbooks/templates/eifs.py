@@ -35,15 +35,16 @@ from xl_fatigue.workbooks.kit.words import Say, symbol, with_unit
 from xl_fatigue.workbooks.parts.eifs_plots import distribution_plot, exceedance_plot, readings_plot
 from xl_fatigue.workbooks.parts.material import STRESS_UNIT, UNIT_OF_STRESS
 from xl_fatigue.workbooks.parts.readings import (
-    DATA,
     FITTED,
     FROM_READINGS,
     MM,
     SIZE,
     TIME_UNIT,
+    TRIALS,
     add_fits,
     levels_table,
     readings_table,
+    tabled,
 )
 
 TIME_UNIT_BLANK = Doubt(
@@ -143,7 +144,6 @@ _ONLY_BOUND = Text(
     "before you rely on either.",
     "{what}的置信限满足而估计值不满足：两种模型不一致。采信之前请核对 x_u 和 Q。",
 )
-_TRIALS = 5
 
 
 def _add_steps(layout: Layout, levels: Table) -> None:
@@ -206,7 +206,7 @@ def _add_steps(layout: Layout, levels: Table) -> None:
             FACTOR,
         ),
         Step("economic_life", "growth/design_q", _LIFE, "growth / Q", CYCLES),
-        Step("life_bound", "life_by_addin", _LIFE_BOUND, "EIFS_LIFE_BOUND", CYCLES),
+        Step("life_bound", "fit_life", _LIFE_BOUND, "EIFS_LIFE_BOUND", CYCLES),
         Step(
             "implied_life",
             'IF(AND(level_count>=3,SLOPE(level_log_implied,level_log_stress)>0),growth/EXP(FORECAST(LN(design_stress),level_log_implied,level_log_stress)),"")',
@@ -222,22 +222,9 @@ def _add_steps(layout: Layout, levels: Table) -> None:
             PERCENT,
         ),
     ]
-    in_service, service = (
-        f"AND({FITTED},{all_numbers('repair_size', 'design_stress')})",
-        f"{DATA},repair_size,design_stress,reliability",
-    )
     layout.calls += [
         Call("flaw_by_addin", "EIFS_BOUND", "specimen_eifs,used_a_r", FITTED),
         Call("flaw_at_x_u", "EIFS_BOUND", "specimen_eifs,used_x_u", FITTED),
-        Call("life_by_addin", "EIFS_LIFE_BOUND", service, in_service, may_fail=True),
-        Call("fit_doubts", "XLF_DOUBTS", f'"EIFS_FIT",{DATA},fit_a_r,x_u', FITTED, may_fail=True),
-        Call(
-            "repair_doubts",
-            "XLF_DOUBTS",
-            f'"EIFS_SPECIMENS",{DATA},repair_size',
-            "ISNUMBER(life_by_addin)",
-            may_fail=True,
-        ),
     ]
     layout.late_faults += [
         Check(
@@ -267,7 +254,7 @@ def _add_doubts(layout: Layout) -> None:
             Raised(
                 one.name,
                 one.title,
-                f'ISNUMBER(FIND("[{one.name}]",fit_doubts&repair_doubts))',
+                f'ISNUMBER(FIND("[{one.name}]",fit_doubts))',
                 one.brief or one.words,
             )
             for one in by_addin
@@ -344,15 +331,15 @@ def _add_sensitivity(layout: Layout) -> Listing:
     """Data fix x_u only weakly, so it is moved from near the largest EIFS up to a_r."""
     depth = "[@q_beta]*(-LN({}))^(1/[@alpha])"
     columns = [
-        Column(
-            "x_u",
-            f'IF(N(specimen_count)>0,MIN(used_a_r,MAX(specimen_eifs)*(used_a_r/MAX(specimen_eifs))^([@row]/{_TRIALS})),"")',
-            with_unit(symbol("x_u"), MM),
-            SIZE,
+        *(
+            Column(name, f'IF({FITTED},{tabled("[@row]", column)},"")', label, style)
+            for name, column, label, style in (
+                ("x_u", 2, with_unit(symbol("x_u"), MM), SIZE),
+                ("alpha", 3, symbol("α"), FACTOR),
+                ("q_beta", 4, symbol("Qβ"), FACTOR),
+                ("error", 5, Text("Squared error", "偏差平方和"), "0.0000"),
+            )
         ),
-        Column("alpha", 'IFERROR(tried[@alpha],"")', symbol("α"), FACTOR),
-        Column("q_beta", 'IFERROR(tried[@q_beta],"")', symbol("Qβ"), FACTOR),
-        Column("error", 'IFERROR(tried[@error],"")', Text("Squared error", "偏差平方和"), "0.0000"),
         Column(
             "flaw", f'IFERROR([@x_u]*EXP(-{depth.format(0.95)}),"")', with_unit(symbol("EIFS_95"), MM), SIZE
         ),
@@ -363,23 +350,12 @@ def _add_sensitivity(layout: Layout) -> Listing:
             CYCLES,
         ),
     ]
-    layout.tables.append(Table("trial", _TRIALS, columns))
-    layout.calls.append(
-        Call(
-            "tried",
-            "EIFS_FIT",
-            f"{DATA},fit_a_r,trial_x_u",
-            FITTED,
-            columns=("a_r", "x_u", "alpha", "q_beta", "error"),
-            rows=_TRIALS,
-            may_fail=True,
-        )
-    )
+    layout.tables.append(Table("trial", TRIALS, columns))
     return _listing(
         Text("How the estimates move with x_u", "估计值对 x_u 的敏感性"),
         "COUNT(trial_x_u)",
         layout.tables[-1],
-        _TRIALS,
+        TRIALS,
     )
 
 
