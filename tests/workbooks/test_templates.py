@@ -76,6 +76,15 @@ def test_a_blank_template_says_what_is_missing(template):
 
 
 @pytest.mark.libreoffice
+@pytest.mark.parametrize(("template", "words"), [("dfr_single", "not running"), ("sn_curve", "needs the")])
+def test_after_an_edit_the_saved_presence_of_the_add_in_is_not_believed(template, words, without_functions):
+    book = without_functions.open(shipped(template, True, "en"))
+    book.set("in_s_t", 1.2)
+    assert words in book.get("out_status")
+    book.close()
+
+
+@pytest.mark.libreoffice
 @pytest.mark.parametrize(
     ("template", "result", "cell", "value", "words"),
     [("dfr_single", "dfr", "in_lives", 100000, "DISAGREE"), ("eifs", "eifs_95", "in_a", 1.7, "have changed")],

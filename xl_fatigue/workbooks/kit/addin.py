@@ -45,7 +45,8 @@ def _write_call(book: Book, call: Call, sheet: CalculatingSheet) -> str:
 
 def write_calls(book: Book, layout: Layout, sheet: CalculatingSheet) -> str:
     """Returns a formula that says how the results were calculated."""
-    sheet.cell('IFERROR(XLF_VERSION(),"")', "addin_version")
+    # By naming `ready` it is asked again after each edit. Else a saved answer would outlive the add-in.
+    sheet.cell('IFERROR(XLF_VERSION()&LEFT(ready,0),"")', "addin_version")
     reasons, differences = [], []
     for call in layout.calls:
         figure = _write_call(book, call, sheet)

@@ -10,7 +10,7 @@ import xlsxwriter
 from xlsxwriter.utility import quote_sheetname, xl_col_to_name, xl_range_abs, xl_rowcol_to_cell
 
 from xl_fatigue.text import Text
-from xl_fatigue.workbooks.kit.words import Lang, Say, Words, formula_for, spoken
+from xl_fatigue.workbooks.kit.words import Lang, Say, Words, formula_for, spoken, with_symbols
 
 Worksheet = Any
 
@@ -136,6 +136,8 @@ class Book:
         """A constant, or words. Text is always text, whatever it begins with."""
         if isinstance(value, Say):
             return self.formula(place, self.say(value, between), look)
+        if isinstance(value, Text) and self.lang == "zh" and look.endswith("label"):
+            value = with_symbols(value)
         is_date = isinstance(value, datetime.date)
         style, (sheet, row, column, *_) = self._merged(place, look, DATE if is_date else number_format), place
         value = self.text(value, between) if isinstance(value, Text) else value

@@ -138,7 +138,7 @@ class Plot:
     def _plotted(self, series: Series) -> Options:
         table = series.rows if isinstance(series.rows, Table) else Table("", series.rows)
         options: Options = {
-            "name": self._cells(f'IFERROR({self._book.say(series.label)},"")'),
+            "name": self._cells(f'IFERROR({self._book.say(series.label)},"—")'),
             "categories": self._column(table, self._point(self._x, series.x)),
             "values": self._column(table, self._point(self._y, series.y)),
         }

@@ -11,15 +11,14 @@ _BROKEN = Text(
     "A check cannot be evaluated. Look for an error in the entries, or a deleted row.",
     "有一项检查无法计算。请查看输入中是否有错误值，或是否删除了行。",
 )
-_MISSING = Text("Still missing: ", "尚缺")
+_MISSING = Text("Still missing: ", "尚缺：")
 _NO_RESULT = Text("No result yet.", "尚无结果。")
 _CLEAN = Text("Calculated. No doubts.", "计算完成，无疑点。")
 _ACCEPTED = Text(
     "Calculated. Doubts accepted with a reason: {count}.", "计算完成，已说明理由并接受 {count} 项疑点。"
 )
 _OPEN = Text(
-    "Calculated. Open doubts: {count}. Correct each, or accept it with a reason on the Doubts tab.",
-    "计算完成，有 {count} 项疑点。请改正，或在“疑点”页说明理由予以接受。",
+    "Calculated. Open doubts: {count}. See the Doubts tab.", "计算完成，有 {count} 项疑点，见“疑点”页。"
 )
 
 

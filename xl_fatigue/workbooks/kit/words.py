@@ -10,6 +10,7 @@ Lang: TypeAlias = Literal["en", "zh", "both"]
 
 # Excel refuses a file with a longer text in a formula.
 _LONGEST_TEXT = 255
+_SYMBOL = re.compile(r"^[A-FUη](?=,)|\b[A-Za-z]+_\w+|N?95/95|Q?[αβσ]\w*|\b(?:DFR[SR]*|FRF|[anr]0|Rs|[RSQ])\b")
 
 
 class Say:
@@ -46,6 +47,12 @@ def spoken(text: Text, lang: Lang = "both", between: str = " ") -> str:
     # A space alone would not show where a Chinese label that ends in DFR gives way to the English.
     runs_on = between == " " and text.zh[-1].isascii() and text.zh[-1].isalnum()
     return f"{text.zh}{' · ' if runs_on else between}{text.en}"
+
+
+def with_symbols(label: Text) -> Text:
+    """For a workbook in Chinese alone. In a bilingual one the English half of a label has its symbols."""
+    symbols = [found for found in _SYMBOL.findall(label.en) if found not in label.zh]
+    return label._replace(zh=" ".join([label.zh, *symbols]))
 
 
 def _figure(formula: str, style: str) -> str:
