@@ -48,6 +48,7 @@ def test_the_cached_values_say_that_nothing_was_calculated(path):
     assert {row[0] for row in sheet.iter_rows(min_row=9, min_col=5, values_only=True)} == {"—"}
 
 
+@pytest.mark.slow
 @pytest.mark.libreoffice
 def test_it_passes_in_calc_but_a_saved_pass_is_not_believed_without_the_functions(
     with_functions, path, tmp_path
@@ -68,6 +69,7 @@ def test_it_passes_in_calc_but_a_saved_pass_is_not_believed_without_the_function
         assert failing(book).keys() == checks(book).keys()
 
 
+@pytest.mark.slow
 @pytest.mark.libreoffice
 @pytest.mark.parametrize("name", ["LIFE_SC", "LIFE_CHECK"])
 def test_one_wrong_expected_value_fails_it(with_functions, tmp_path, monkeypatch, name):
@@ -83,6 +85,7 @@ def test_one_wrong_expected_value_fails_it(with_functions, tmp_path, monkeypatch
     book.close()
 
 
+@pytest.mark.slow
 @pytest.mark.libreoffice
 def test_editing_a_life_gives_the_right_dfr(with_functions, path):
     inputs = openpyxl.load_workbook(path).worksheets[1]

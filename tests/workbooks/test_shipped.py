@@ -27,7 +27,8 @@ BUILT_IN = """
 KNOWN = {*BUILT_IN.split(), *FUNCTIONS}
 # One worker takes all of a template's tests, since each reads the same file.
 every_template = pytest.mark.parametrize(
-    "template", [pytest.param(name, marks=pytest.mark.xdist_group(name)) for name in TEMPLATES]
+    "template",
+    [pytest.param(name, marks=[pytest.mark.slow, pytest.mark.xdist_group(name)]) for name in TEMPLATES],
 )
 
 
@@ -47,7 +48,10 @@ def without_results(path):
     }
 
 
-@pytest.mark.parametrize(("name", "is_example", "lang"), SHIPPED)
+@pytest.mark.parametrize(
+    ("name", "is_example", "lang"),
+    [pytest.param(*one, marks=[] if one[1:] == (True, "both") else pytest.mark.slow) for one in SHIPPED],
+)
 def test_shipped_workbooks_equal_their_source(name, is_example, lang, tmp_path):
     TEMPLATES[name].write(tmp_path / "new.xlsx", filling_of(name, is_example), lang)
     built, found = (

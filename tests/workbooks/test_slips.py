@@ -60,6 +60,7 @@ def test_a_slip_raises_its_doubt(slip, tmp_path):
     assert doubt in (open_doubts(calculation) or {None})
 
 
+@pytest.mark.slow
 @pytest.mark.libreoffice
 def test_the_verdict_is_the_same_without_the_add_in(without_functions):
     book, verdicts = without_functions.open(shipped("dfr_single", False, "both")), {}
@@ -74,6 +75,7 @@ def test_the_verdict_is_the_same_without_the_add_in(without_functions):
     assert verdicts == {slip: REVIEW if doubt else PASS for slip, (_, doubt) in SLIPS.items()}
 
 
+@pytest.mark.slow
 @pytest.mark.libreoffice
 def test_the_formulas_doubt_what_the_functions_doubt(without_functions):
     """On synthetic lives with more scatter than assumed, so that each doubt is raised and not raised."""
@@ -132,6 +134,7 @@ def test_the_unit_of_time_is_printed(tmp_path):
     assert "cycles" in report and "hours" not in report
 
 
+@pytest.mark.slow
 @pytest.mark.libreoffice
 def test_a_life_below_the_table_stops_the_result(without_functions):
     book = without_functions.open(shipped("dfr_single", True, "en"))
@@ -175,6 +178,7 @@ def test_any_setting_cut_and_pasted_counts_where_it_now_stands(template, with_fu
     typed.close()
 
 
+@pytest.mark.slow
 @pytest.mark.libreoffice
 def test_the_pad_up_factor_moved_one_row_down_counts_once(without_functions):
     book = without_functions.open(shipped("detail_life", True, "both"))
@@ -183,6 +187,7 @@ def test_the_pad_up_factor_moved_one_row_down_counts_once(without_functions):
     book.close()
 
 
+@pytest.mark.slow
 @pytest.mark.libreoffice
 def test_four_lives_typed_over_the_examples_six(without_functions):
     book = without_functions.open(shipped("dfr_single", True, "both"))

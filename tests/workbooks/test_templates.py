@@ -75,6 +75,7 @@ def test_a_blank_template_says_what_is_missing(template):
     assert not calculation.problems
 
 
+@pytest.mark.slow
 @pytest.mark.libreoffice
 @pytest.mark.parametrize(("template", "words"), [("dfr_single", "not running"), ("sn_curve", "needs the")])
 def test_after_an_edit_the_saved_presence_of_the_add_in_is_not_believed(template, words, without_functions):
@@ -84,6 +85,7 @@ def test_after_an_edit_the_saved_presence_of_the_add_in_is_not_believed(template
     book.close()
 
 
+@pytest.mark.slow
 @pytest.mark.libreoffice
 @pytest.mark.parametrize(
     ("template", "result", "cell", "value", "words"),
@@ -101,6 +103,7 @@ def test_an_edit_to_a_reviewers_copy_leaves_no_stale_result(
     assert not mismatches({result: NONE, "status": words}, book.get)
 
 
+@pytest.mark.slow
 @pytest.mark.libreoffice
 @pytest.mark.parametrize(
     ("template", "cell", "value"),

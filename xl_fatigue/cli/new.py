@@ -5,6 +5,7 @@ from pathlib import Path
 import click
 
 from xl_fatigue.cli.help import FORCE, PATH, command, option
+from xl_fatigue.cli.recalculate import ProgressLines
 from xl_fatigue.text import Text
 from xl_fatigue.workbooks.catalog import SELF_TEST, TEMPLATES
 from xl_fatigue.workbooks.kit.words import Lang
@@ -64,7 +65,16 @@ def new_command(
     from xl_fatigue.hosts.creating import create
 
     said = create(
-        template, out, example, lang, data=data, columns=columns, sheet=sheet, rows=rows, replace=force
+        template,
+        out,
+        example,
+        lang,
+        data=data,
+        columns=columns,
+        sheet=sheet,
+        rows=rows,
+        replace=force,
+        progress=ProgressLines(),
     )
     click.echo("\n".join(map(str, said)))
 

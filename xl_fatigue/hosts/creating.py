@@ -13,7 +13,7 @@ from xl_fatigue.workbooks.kit.filling import MOST_ROWS, Filling
 from xl_fatigue.workbooks.kit.words import Lang
 
 if TYPE_CHECKING:
-    from xl_fatigue.hosts.headless import Calculation
+    from xl_fatigue.hosts.headless.calculation import Calculation, Progress
 
 
 WRITTEN = Text("Wrote {path}.", "已写入 {path}。")
@@ -39,15 +39,21 @@ def check_name(path: Path, *, replace: bool) -> None:
 
 
 def write_filled(
-    name: str, path: Path, filling: Filling, lang: Lang = "both", *, replace: bool = False
+    name: str,
+    path: Path,
+    filling: Filling,
+    lang: Lang = "both",
+    *,
+    replace: bool = False,
+    progress: "Progress" = lambda stage, share: None,
 ) -> "Calculation":
     from xl_fatigue.hosts.headless import recalculate, save
 
     with tempfile.TemporaryDirectory() as folder:
         draft = Path(folder) / "draft.xlsx"
         TEMPLATES[name].write(draft, filling, lang)
-        calculation = recalculate(draft)
-    save(calculation, path, replace=replace)
+        calculation = recalculate(draft, progress)
+    save(calculation, path, replace=replace, progress=progress)
     return calculation
 
 
@@ -62,6 +68,7 @@ def create(
     sheet: str | None = None,
     rows: int | None = None,
     replace: bool = False,
+    progress: "Progress" = lambda stage, share: None,
 ) -> list[Text]:
     """A template or the self-test, as `xl-fatigue new` writes it. Returns what the user is to be told."""
     check_name(path, replace=replace)
@@ -83,7 +90,7 @@ def create(
     else:
         filling = template.example() if example else Filling()
     filling.rows = {template.rows: rows} if rows else {}
-    calculation = write_filled(name, path, filling, lang, replace=replace)
+    calculation = write_filled(name, path, filling, lang, replace=replace, progress=progress)
     raised = {doubt.name for doubt in calculation.doubts}
     doubts = [
         DOUBT.format(words=finding.words)

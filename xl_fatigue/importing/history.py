@@ -8,11 +8,11 @@ from pathlib import Path
 import numpy as np
 
 from xl_fatigue.cells.units import pattern, unit_of, words
-from xl_fatigue.importing.delimited import decodings
-from xl_fatigue.importing.grid import column_letter, shown
 from xl_fatigue.importing.layouts import Layout
 from xl_fatigue.importing.reader import Entries, is_workbook, start_of
-from xl_fatigue.importing.sheets import sheet_lines
+from xl_fatigue.importing.sources.delimited import decodings
+from xl_fatigue.importing.sources.grid import column_letter, shown
+from xl_fatigue.importing.sources.sheets import sheet_lines
 from xl_fatigue.importing.told import HISTORY, is_named
 from xl_fatigue.method.checks import Array
 from xl_fatigue.method.dfr.condensing import condensed

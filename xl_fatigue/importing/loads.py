@@ -3,9 +3,9 @@
 from itertools import combinations
 from typing import NamedTuple
 
-from xl_fatigue.importing.grid import Row
 from xl_fatigue.importing.layouts import LOAD_KEYS
 from xl_fatigue.importing.rows import Body
+from xl_fatigue.importing.sources.grid import Row
 from xl_fatigue.importing.told import ratio_in
 from xl_fatigue.text import Text
 

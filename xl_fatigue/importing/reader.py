@@ -7,14 +7,14 @@ from pathlib import Path
 
 from xl_fatigue.cells.units import OTHER_TIMES, pattern, words
 from xl_fatigue.importing import table as tables
-from xl_fatigue.importing.delimited import NO_SEPARATOR, text_grids
 from xl_fatigue.importing.entry import is_number
-from xl_fatigue.importing.grid import MOST_COLUMNS, MOST_ROWS, Grid, Row, column_letter, shown
 from xl_fatigue.importing.headers import WEAK
 from xl_fatigue.importing.layouts import LOAD_KEYS, NUMERIC, Layout
 from xl_fatigue.importing.loads import Columns, work_out_loads
 from xl_fatigue.importing.rows import Body
-from xl_fatigue.importing.sheets import sheet_grids
+from xl_fatigue.importing.sources.delimited import NO_SEPARATOR, text_grids
+from xl_fatigue.importing.sources.grid import MOST_COLUMNS, MOST_ROWS, Grid, Row, column_letter, shown
+from xl_fatigue.importing.sources.sheets import sheet_grids
 from xl_fatigue.importing.surroundings import refuse_likelier_column, refuse_unit_elsewhere
 from xl_fatigue.importing.table import Table
 from xl_fatigue.importing.told import ratio_in

@@ -6,10 +6,10 @@ from collections.abc import Iterator
 from xl_fatigue.cells.numbers import is_blank
 from xl_fatigue.cells.status import status_word
 from xl_fatigue.cells.units import pattern, words
-from xl_fatigue.importing.delimited import SPACES
 from xl_fatigue.importing.entry import is_number
-from xl_fatigue.importing.grid import ERROR_VALUE, Row, column_letter, lines_of
 from xl_fatigue.importing.layouts import NUMERIC, Layout
+from xl_fatigue.importing.sources.delimited import SPACES
+from xl_fatigue.importing.sources.grid import ERROR_VALUE, Row, column_letter, lines_of
 from xl_fatigue.importing.table import Table
 from xl_fatigue.text import Text
 

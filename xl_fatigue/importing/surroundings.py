@@ -3,8 +3,8 @@
 import re
 
 from xl_fatigue.cells.units import other_unit_in, pattern, states_unit, words
-from xl_fatigue.importing.grid import Row, shown
 from xl_fatigue.importing.headers import TOLD, Header, is_name_or_unit
+from xl_fatigue.importing.sources.grid import Row, shown
 from xl_fatigue.importing.table import Table
 from xl_fatigue.text import Text
 

@@ -2,11 +2,11 @@
 
 from dataclasses import dataclass, field
 
-from xl_fatigue.importing.delimited import SPACES
 from xl_fatigue.importing.entry import is_number
-from xl_fatigue.importing.grid import MOST_COLUMNS, Grid, Row, column_letter, shown
 from xl_fatigue.importing.headers import PLAIN, WEAK, Header, is_name_or_unit, recognise
 from xl_fatigue.importing.layouts import LOAD_KEYS, NUMERIC, Column, Layout
+from xl_fatigue.importing.sources.delimited import SPACES
+from xl_fatigue.importing.sources.grid import MOST_COLUMNS, Grid, Row, column_letter, shown
 from xl_fatigue.importing.told import is_named, told_header
 from xl_fatigue.text import Refusal, Text
 

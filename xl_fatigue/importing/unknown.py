@@ -7,10 +7,10 @@ from xl_fatigue.cells.numbers import is_blank, word_key
 from xl_fatigue.cells.status import status_word
 from xl_fatigue.cells.units import words
 from xl_fatigue.importing.entry import is_number
-from xl_fatigue.importing.grid import shown
 from xl_fatigue.importing.headers import WEAK, Header
 from xl_fatigue.importing.layouts import Layout
 from xl_fatigue.importing.rows import Body
+from xl_fatigue.importing.sources.grid import shown
 from xl_fatigue.importing.table import Table
 from xl_fatigue.text import Text
 

@@ -13,11 +13,11 @@ from xl_fatigue.cells.status import read_status
 from xl_fatigue.cells.units import OTHER_TIMES, other_unit_in, pattern, words
 from xl_fatigue.importing import statuses
 from xl_fatigue.importing.entry import NumberReader, proven_decimal_mark
-from xl_fatigue.importing.grid import ERROR_VALUE, Row, lines_of, shown
 from xl_fatigue.importing.headers import Header
 from xl_fatigue.importing.layouts import NUMERIC, Column
 from xl_fatigue.importing.rows import Body
-from xl_fatigue.importing.sheets import Uncalculated
+from xl_fatigue.importing.sources.grid import ERROR_VALUE, Row, lines_of, shown
+from xl_fatigue.importing.sources.sheets import Uncalculated
 from xl_fatigue.method.checks import Unreadable
 from xl_fatigue.text import Text
 

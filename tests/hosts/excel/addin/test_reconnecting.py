@@ -211,6 +211,7 @@ def test_a_name_error_is_entered_again_even_in_a_bound_workbook(excel, open_book
     assert list(entered) == ["B1"]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", ["dfr_single", "self_test"])
 def test_every_call_in_our_own_workbooks_can_be_entered(excel, tmp_path, name):
     create(name, tmp_path / "ours.xlsx")

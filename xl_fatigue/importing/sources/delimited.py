@@ -7,7 +7,7 @@ import re
 from collections.abc import Iterator
 from contextlib import suppress
 
-from xl_fatigue.importing.grid import MOST_COLUMNS, MOST_ROWS, Grid, Row
+from xl_fatigue.importing.sources.grid import MOST_COLUMNS, MOST_ROWS, Grid, Row
 from xl_fatigue.text import Refusal, Text
 
 SPACES = " "

@@ -7,7 +7,7 @@ import zipfile
 from pathlib import Path
 from typing import Any
 
-from xl_fatigue.importing.grid import MOST_COLUMNS, MOST_ROWS, Grid, Row
+from xl_fatigue.importing.sources.grid import MOST_COLUMNS, MOST_ROWS, Grid, Row
 from xl_fatigue.text import Refusal, Text
 from xl_fatigue.xlsx.package import Package, open_package
 
