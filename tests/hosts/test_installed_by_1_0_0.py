@@ -46,18 +46,19 @@ def released(folder):
     return lambda code, *given: subprocess.check_output([sys.executable, "-c", code, *given], cwd=folder)
 
 
+def near(value):
+    if isinstance(value, list):
+        return [near(part) for part in value]
+    return value if isinstance(value, str) else pytest.approx(value, rel=1e-12)
+
+
 def test_the_examples_of_its_reference(folder, released):
     formulas = re.findall(r"(?m)^=(?!XLF_VERSION).*", (folder / "docs" / "functions.md").read_text("utf-8"))
     code = "import sys, json, xl_fatigue.hosts.headless as h\n"
     code += "print(json.dumps([*map(h.evaluate, sys.argv[1:])]))"
     assert len(formulas) == 42
     for formula, then in zip(formulas, json.loads(released(code, *formulas)), strict=True):
-        expected = (
-            [pytest.approx(row, rel=1e-12) for row in then]
-            if isinstance(then, list)
-            else pytest.approx([then], rel=1e-12)
-        )
-        assert (evaluate(formula) if isinstance(then, list) else [evaluate(formula)]) == expected, formula
+        assert evaluate(formula) == near(then), formula
 
 
 @pytest.mark.libreoffice

@@ -5,6 +5,7 @@ Data are synthetic.
 
 import csv
 import io
+import re
 
 import openpyxl
 import pytest
@@ -201,6 +202,16 @@ def test_every_template_reads_its_table_saved_in_other_ways(fill, template, tmp_
         )
     book.save(tmp_path / "data.xlsx")
     assert imported(template, [tmp_path / "data.xlsx"]).entries == expected
+
+
+@pytest.mark.parametrize("template", TEMPLATES)
+def test_every_template_calculates_its_import_and_the_doubts_of_it(fill, template, tmp_path):
+    text = TABLES[template]
+    filling = fill("cycles\n151000" if template == "dfr_single" else text, template=template, example=True)
+    calculation = write_filled(template, tmp_path / "out.xlsx", filling)
+    assert {problem.cell for problem in calculation.problems} <= {"xlf_problem"}
+    names = {name for finding in filling.findings for name in re.findall(r"[a-z_]+\d?(?==)", finding.test)}
+    assert all(isinstance(calculation.named(name), float) for name in names)
 
 
 @settings(max_examples=12)

@@ -84,6 +84,9 @@ def test_a_long_history_is_condensed_on_the_safe_side(tmp_path):
     calculation = write_filled("detail_life", tmp_path / "out.xlsx", filling, "en")
     assert f"It rose by {max(rises[:2]):.2%}" in calculation.named("in_note")
     assert calculation.named("out_life") == pytest.approx(1 / miner(149.333982, rows, AL))
+    assert not calculation.problems and "condensed" not in calculation.named("out_warnings")
+    filling.entries["in_limit"] = 40
+    assert "condensed" in write_filled("detail_life", tmp_path / "limit.xlsx", filling).named("out_warnings")
 
 
 def test_the_details_of_the_example_are_doubted_under_a_new_spectrum(tmp_path):
@@ -95,3 +98,7 @@ def test_the_details_of_the_example_are_doubted_under_a_new_spectrum(tmp_path):
 def test_a_gap_is_doubted_and_full_width_digits_are_read(tmp_path):
     filling = history(tmp_path, "stress\n－２０．５\n10\n\n-5\n50")
     assert spectrum(filling)[1] == [-20.5, -5] and "blank lines" in filling.findings[0].words.en
+
+
+def test_a_spectrum_under_a_number_is_no_history(tmp_path):
+    assert spectrum(history(tmp_path, "2024\ns_max,s_min,cycles\n130,-20,1")) == [[130], [-20], [1]]

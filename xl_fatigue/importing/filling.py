@@ -188,7 +188,14 @@ def _read(template: str, path: Path, options: Sequence[str], sheet: str | None) 
         return read_entries(with_options(LAYOUTS[template], options), path, sheet)
     layout = with_options(SPECTRUM, options)
     try:
-        return read_history(layout, path, sheet) or read_entries(layout, path, sheet)
+        history = read_history(layout, path, sheet)
+    except Refusal:
+        # A title that is a number looks like the start of a history.
+        with suppress(Refusal):
+            return read_entries(layout, path, sheet)
+        raise
+    try:
+        return history or read_entries(layout, path, sheet)
     except NoTable as refusal:
         raise Refusal(_OR_HISTORY.format(why=refusal.text)) from None
 
@@ -205,7 +212,7 @@ def _put(filling: Filling, template: str, entries: Entries) -> None:
     if template == "sn_curve":
         filling.entries["in_stresses"] = entries.columns.get("stress", [])
     if entries.is_condensed and template == "detail_life":
-        filling.findings.append(Finding(_WITH_A_LIMIT, "ISNUMBER(limit)"))
+        filling.findings.append(Finding(_WITH_A_LIMIT, "ISNUMBER(fatigue_limit)"))
 
 
 def imported(

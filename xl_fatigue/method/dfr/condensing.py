@@ -45,7 +45,7 @@ def _on_grid(rows: Array, size: int) -> Array:
             np.add.at(shares, (row, column), counts * of_row * of_column)
     at_amplitude, at_mean = np.nonzero(shares[1:])
     half, middle = amplitudes[1:][at_amplitude], means[at_mean]
-    return merged(middle + half, middle - half, shares[1:][at_amplitude, at_mean])
+    return merged(middle + half, middle - half, np.ceil(1e4 * shares[1:][at_amplitude, at_mean]) / 1e4)
 
 
 def condensed(rows: Array) -> tuple[Array, float]:

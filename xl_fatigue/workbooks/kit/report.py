@@ -86,7 +86,7 @@ class _Pages:
 
     @property
     def doubt_height(self) -> int:
-        return _TEXT_LINE * (4 if self.book.lang == "both" else 3)
+        return {"both": 68, "zh": 52, "en": 42}[self.book.lang]
 
     def doubts(self, first: int, rows: int) -> None:
         book = self.book

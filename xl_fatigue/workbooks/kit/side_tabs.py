@@ -86,7 +86,7 @@ def write_more(book: Book, layout: Layout, filling: Filling, workbook_format: in
     book.put(Place(sheet, row, 1, 1, 3), note, "writing", "General")
     book.name("in_note", Place(sheet, row, 1))
     for offset, text in enumerate([note, *rest]):
-        sheet.set_row_pixels(row + offset, min(540, 15 * max(lines_of(text, 120), 1 if offset else 5) + 6))
+        sheet.set_row_pixels(row + offset, min(540, 17 * max(lines_of(text, 120), 1 if offset else 5) + 6))
         if offset:
             book.put(Place(sheet, row + offset, 1, 1, 3), text, "prose")
     return note

@@ -10,7 +10,9 @@ Lang: TypeAlias = Literal["en", "zh", "both"]
 
 # Excel refuses a file with a longer text in a formula.
 _LONGEST_TEXT = 255
-_SYMBOL = re.compile(r"^[A-FUη](?=,)|\b[A-Za-z]+_\w+|N?95/95|Q?[αβσ]\w*|\b(?:DFR[SR]*|FRF|[anr]0|Rs|[RSQ])\b")
+_SYMBOL = re.compile(
+    r"^[A-FUη](?=,)|\b[A-Za-z]+_\w+|N?95/95|Q?[αβσξγ]\w*|\b(?:DFR[SR]*|FRF|[anr]0|Rs|[RSQ])\b"
+)
 
 
 class Say:
@@ -51,7 +53,8 @@ def spoken(text: Text, lang: Lang = "both", between: str = " ") -> str:
 
 def with_symbols(label: Text) -> Text:
     """For a workbook in Chinese alone. In a bilingual one the English half of a label has its symbols."""
-    symbols = [found for found in _SYMBOL.findall(label.en) if found not in label.zh]
+    named = label.en[:1] if "=" in label.en else label.en
+    symbols = [found for found in _SYMBOL.findall(named) if found not in label.zh]
     return label._replace(zh=" ".join([label.zh, *symbols]))
 
 

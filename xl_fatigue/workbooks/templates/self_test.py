@@ -233,6 +233,7 @@ def _write_verdict(book: Any, sheet: Any, count: int) -> None:
     sheet.write("A6", "工作簿版本 Workbook version", label)
     marks = f"E{_FIRST_ROW}:E{_FIRST_ROW + count - 1}"
     agreeing = f'COUNTIF({marks},"OK")'
+    sheet.set_row(0, 26)
     sheet.set_row(2, 44)
     sheet.write_formula("B3", f'=IF({agreeing}={count},"PASS","FAIL")', verdict, "FAIL")
     book.define_name("what_to_send", f"={quoted(_SEND)}")
