@@ -105,6 +105,7 @@ def test_what_could_change_the_answer_raises_a_doubt(fill, header, cells, words)
         ("max stress,cycles\n120,1000", 0.06, "R = 0.06 was assumed"),
         ("Tests at R = -1\nmax stress,cycles\n120,1000", -1, "R = -1 was assumed"),
         ("R,cycles\n0.1,1000", 0.1, "the example's 105 MPa"),
+        ("max load,min load,cycles\n120,12,1000", 0.1, "Check that it is no force"),
         ("MPa,R,cycles\n120,0.1,1000", 0.1, '("MPa") was taken as the max stress'),
     ],
 )
@@ -150,6 +151,22 @@ def test_an_option_settles_a_column(fill, text, options, expected):
 def test_an_option_that_cannot_hold_is_refused(fill, option, words):
     with pytest.raises(Refusal, match=words):
         fill("cycles,x (hours)\n1000,5", option)
+
+
+def test_a_ratio_in_an_option_may_not_contradict_the_file(fill):
+    with pytest.raises(Refusal, match="gives another"):
+        fill("Sx,R,cycles\n60,0.1,1000", "Sx=amplitude R=-1")
+
+
+def test_detail_table_takes_options_for_either_table_and_both_files(fill, tmp_path):
+    assert fill("s_max,x,cycles\n130,-20,1", "x=min stress", template="detail_table").entries["in_s_min"] == [
+        -20
+    ]
+    assert fill("scale,x\n1.1,121", "x=base DFR", template="detail_table").entries["in_bases"] == [121]
+    for name in ("detail_table", "detail_life"):
+        (tmp_path / f"{name}.csv").write_text(TABLES[name])
+    entries = imported("detail_table", [tmp_path / "detail_table.csv", tmp_path / "detail_life.csv"]).entries
+    assert (entries["in_scales"], entries["in_cycles"]) == ([1.1, 0.9], [1, 8])
 
 
 def test_groups_are_split(fill):

@@ -102,3 +102,9 @@ def test_a_gap_is_doubted_and_full_width_digits_are_read(tmp_path):
 
 def test_a_spectrum_under_a_number_is_no_history(tmp_path):
     assert spectrum(history(tmp_path, "2024\ns_max,s_min,cycles\n130,-20,1")) == [[130], [-20], [1]]
+
+
+@pytest.mark.parametrize("template", ["detail_life", "detail_table"])
+def test_a_million_points(tmp_path, template):
+    filling = history(tmp_path, "stress\n" + "100.25\n-10.25\n" * 500_000, template=template)
+    assert spectrum(filling) == [[100.25], [-10.25], [500_000]]

@@ -37,6 +37,7 @@ def test_typed_into_libreoffice(template, office, request):
     """One blank workbook takes every scenario in turn."""
     book, wrong = request.getfixturevalue(office).open(shipped(template, False, "both")), {}
     book.recalculate()
+    assert "Still missing" in book.get("out_status")
     for name, scenario in SCENARIOS.items():
         if scenario.template != template:
             continue

@@ -181,12 +181,11 @@ def _put_plain(filling: Filling, entries: Entries) -> None:
 
 
 def _read(template: str, path: Path, options: Sequence[str], sheet: str | None) -> Entries:
-    if template == "detail_table":
-        with suppress(NoTable):
-            return read_entries(with_options(LAYOUTS[template], options), path, sheet)
-    elif template != "detail_life":
+    if template not in ("detail_life", "detail_table"):
         return read_entries(with_options(LAYOUTS[template], options), path, sheet)
-    layout = with_options(SPECTRUM, options)
+    # The file may be either table of detail_table, so an option may be meant for either.
+    told = with_options(replace(SPECTRUM, columns=SPECTRUM.columns + LAYOUTS[template].columns), options).told
+    layout = replace(SPECTRUM, told=told)
     try:
         history = read_history(layout, path, sheet)
     except Refusal:
@@ -194,6 +193,9 @@ def _read(template: str, path: Path, options: Sequence[str], sheet: str | None) 
         with suppress(Refusal):
             return read_entries(layout, path, sheet)
         raise
+    if template == "detail_table" and not history:
+        with suppress(NoTable):
+            return read_entries(replace(LAYOUTS[template], told=told), path, sheet)
     try:
         return history or read_entries(layout, path, sheet)
     except NoTable as refusal:

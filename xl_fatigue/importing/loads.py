@@ -7,7 +7,7 @@ from xl_fatigue.importing.layouts import LOAD_KEYS
 from xl_fatigue.importing.rows import Body
 from xl_fatigue.importing.sources.grid import Row
 from xl_fatigue.importing.told import ratio_in
-from xl_fatigue.text import Text
+from xl_fatigue.text import Refusal, Text
 
 Columns = dict[str, list[object]]
 
@@ -37,6 +37,10 @@ _IMPOSSIBLE = Text(
     'add --column "{name}=ignore".',
     "由载荷得出最大 {high:g}、最小 {low:g} MPa。请核对 {letter} 列（“{header}”），"
     '或加上 --column "{name}=忽略"。',
+)
+_TWO_RATIOS = Text(
+    "--column gives R = {ratio:g}, but the file or another option gives another. Leave one out.",
+    "--column 给出 R = {ratio:g}，但文件或另一选项给出了不同的值。请去掉其一。",
 )
 _WORKED_OUT = Text("The load was worked out from: {headers}.", "载荷由以下各列算得：{headers}。")
 
@@ -97,8 +101,8 @@ def work_out_loads(body: Body, columns: Columns, notes: list[Text]) -> None:
             _WORKED_OUT.format(headers=", ".join(f'"{body.table.title(body.at[key])}"' for key in given))
         )
     for ratio in (ratio_in(meaning) for _, meaning in body.layout.told):
-        if ratio is not None and "R" not in given:
-            given["R"] = [ratio] * len(body.entries)
+        if ratio is not None and set(given.setdefault("R", [ratio] * len(body.entries))) - {ratio, None}:
+            raise Refusal(_TWO_RATIOS.format(ratio=ratio))
     for key in given.keys() & {"R", "area"}:
         # Written once for all rows.
         if len(stated := set(given[key]) - {None}) == 1:

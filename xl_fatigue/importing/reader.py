@@ -8,7 +8,7 @@ from pathlib import Path
 from xl_fatigue.cells.units import OTHER_TIMES, pattern, words
 from xl_fatigue.importing import table as tables
 from xl_fatigue.importing.entry import is_number
-from xl_fatigue.importing.headers import WEAK
+from xl_fatigue.importing.headers import TOLD, WEAK
 from xl_fatigue.importing.layouts import LOAD_KEYS, NUMERIC, Layout
 from xl_fatigue.importing.loads import Columns, work_out_loads
 from xl_fatigue.importing.rows import Body
@@ -72,6 +72,11 @@ _ABOVE = Text('above the table: "{row}".', "表格上方：“{row}”。")
 _GUESSED = Text(
     'The file\'s column {letter} ("{header}") was taken as the {key}. Check that it is.',
     "文件的 {letter} 列（“{header}”）按{key}导入。请核对是否如此。",
+)
+_LOAD_AS_STRESS = Text(
+    'The file\'s column {letter} ("{header}") states no unit, and was taken as a stress in MPa. Check that '
+    "it is no force.",
+    "文件的 {letter} 列（“{header}”）未标明单位，已按应力（MPa）导入。请核对它不是力。",
 )
 _NOT_WHOLE = Text("the number of specimens must be a whole number, 1 or more.", "件数须为不小于 1 的整数。")
 _OTHER_SHEETS = Text("Sheets not used: {sheets}.", "未使用的工作表：{sheets}。")
@@ -176,6 +181,9 @@ def _header_notes(body: Body) -> Iterator[Text]:
             yield _TAKEN_AS.format(**fields)
             if column.key in LOAD_KEYS and body.layout.rows_are == "specimens":
                 body.doubts.append(_GUESSED.format(**fields))
+        is_load = re.search("load|载荷", words(header.text)) and header.certainty != TOLD
+        if column.kind == "stress" and is_load and not header.factor:
+            body.doubts.append(_LOAD_AS_STRESS.format(**fields))
         if column.kind == "time" and re.search(pattern(OTHER_TIMES), words(header.text)):
             fields["unit"] = Text("t", "时间")
             yield _OWN_TIME.format(**fields)

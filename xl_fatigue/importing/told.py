@@ -43,7 +43,10 @@ def with_options(layout: Layout, options: Iterable[str]) -> Layout:
                 break
         else:
             keys = Text(
-                *(", ".join(side) for side in zip(*((c.key, c.chinese) for c in layout.columns), strict=True))
+                *(
+                    ", ".join(side)
+                    for side in zip(*((c.key, c.chinese) for c in dict.fromkeys(layout.columns)), strict=True)
+                )
             )
             raise Refusal(_NO_MEANING.format(option=option, keys=keys))
     return replace(layout, told=tuple(told))
