@@ -7,6 +7,7 @@ from pathlib import Path
 
 from xl_fatigue.text import Refusal, Text
 
+WRITTEN = Text("Wrote {path}.", "已写入 {path}。")
 _EXISTS = Text(
     "{path} exists already. Choose another name, or add --force to replace it.",
     "{path} 已存在。请换一个文件名，或加 --force 覆盖。",

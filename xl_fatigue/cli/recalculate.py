@@ -10,7 +10,7 @@ from pathlib import Path
 import click
 
 from xl_fatigue.cli.help import FORCE, PATH, command, option
-from xl_fatigue.files import refuse_existing
+from xl_fatigue.files import WRITTEN, refuse_existing
 from xl_fatigue.text import Refusal, Text
 
 HAS_ERRORS = 1
@@ -36,7 +36,6 @@ _OUT_OF_MEMORY = Text(
     "内存不足。请关闭其他程序，或把需要的工作表复制到新工作簿。",
 )
 _STOPPED = Text("Interrupted. No file was left half written.", "已中断。没有留下写了一半的文件。")
-_WRITTEN = Text("Wrote {path}.", "已写入 {path}。")
 
 
 class ProgressLines:
@@ -129,7 +128,7 @@ def calculate_command(book: Path, output: Path | None, values: bool, as_json: bo
             save(calculation, output, values_only=values, replace=force, progress=progress)
         click.echo(report_json(calculation) if as_json else "\n".join(report_lines(calculation)))
     if output and not as_json:
-        click.echo(str(_WRITTEN.format(path=output)))
+        click.echo(str(WRITTEN.format(path=output)))
     if calculation.problems:
         sys.exit(HAS_ERRORS)
 

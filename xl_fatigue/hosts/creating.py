@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from xl_fatigue.files import refuse_existing, writing
+from xl_fatigue.files import WRITTEN, refuse_existing, writing
 from xl_fatigue.text import Refusal, Text
 from xl_fatigue.workbooks.catalog import SELF_TEST, TEMPLATES, shipped
 from xl_fatigue.workbooks.kit.filling import MOST_ROWS, Filling
@@ -16,7 +16,6 @@ if TYPE_CHECKING:
     from xl_fatigue.hosts.headless.calculation import Calculation, Progress
 
 
-WRITTEN = Text("Wrote {path}.", "已写入 {path}。")
 DOUBT = Text("Doubt: {words}", "疑点：{words}")
 _SUFFIX = Text(
     "{path} must end in .xlsx. Choose another name.", "{path} 的扩展名须为 .xlsx。请换一个文件名。"

@@ -6,8 +6,9 @@ from pathlib import Path
 
 from xl_fatigue.cells.errors import CellError
 from xl_fatigue.cells.numbers import read_life, read_number, word_key
+from xl_fatigue.files import WRITTEN
 from xl_fatigue.formula.sheet import Area
-from xl_fatigue.hosts.creating import DOUBT, WRITTEN, check_name, write_filled
+from xl_fatigue.hosts.creating import DOUBT, check_name, write_filled
 from xl_fatigue.hosts.headless import Calculation, recalculate
 from xl_fatigue.hosts.headless.report import readable
 from xl_fatigue.method.checks import ModelError, Unreadable

@@ -156,7 +156,7 @@ def _groups(entries: Entries) -> dict[object, Entries]:
     # A group's name may be written once, above its rows.
     for row in range(1, len(names)):
         names[row] = names[row] or names[row - 1]
-    rows = {name: {row for row, other in enumerate(names) if other == name} for name in names}
+    rows = {name: {row for row, other in enumerate(names) if other == name} for name in dict.fromkeys(names)}
     return {name: _only(entries, its_rows.__contains__) for name, its_rows in rows.items()}
 
 

@@ -262,6 +262,16 @@ class Listing(NamedTuple):
     rows: int = 0
 
 
+def listing_of(title: Text, lines: str, table: Table, rows: int) -> Listing:
+    """The table's columns that have a label."""
+    columns = [
+        Printed(one.label, f"INDEX({table.name}_{one.name},{{line}})", one.style)
+        for one in table.columns
+        if one.label
+    ]
+    return Listing(title, lines, columns, rows)
+
+
 @dataclass
 class Layout:
     tabs: list[Tab] = field(default_factory=list)

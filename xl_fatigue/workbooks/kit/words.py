@@ -38,6 +38,10 @@ def with_unit(label: Text, unit: Words, between: str = "\n") -> Say:
     return Say(symbol("{label}" + between + "({unit})"), label=label, unit=unit)
 
 
+def about(subject: Text, words: Words) -> Say:
+    return Say(Text("{subject}: {words}", "{subject}：{words}"), subject=subject, words=words)
+
+
 def quoted(words: str) -> str:
     pieces = [words[start : start + _LONGEST_TEXT] for start in range(0, len(words) or 1, _LONGEST_TEXT)]
     return "&".join('"' + piece.replace('"', '""') + '"' for piece in pieces).replace("\n", '"&CHAR(10)&"')

@@ -19,7 +19,7 @@ from xl_fatigue.workbooks.kit.layout import (
     Table,
     raised,
 )
-from xl_fatigue.workbooks.kit.words import Say, symbol, value_of
+from xl_fatigue.workbooks.kit.words import about, symbol, value_of
 
 STRESS_UNIT = value_of("stress_unit")
 UNIT_OF_STRESS = Setting(
@@ -92,6 +92,10 @@ def life_at(equivalent: str, rated: str = "rated_amplitude") -> str:
     return f"100000*({rated}/{equivalent})^exponent"
 
 
+def amplitude_at(life: str) -> str:
+    return f"rated_amplitude*(100000/{life})^(1/exponent)"
+
+
 def mean_too_high(s_max: str, ratio: str = "0.06") -> str:
     return f"AND(ISNUMBER(s_m0),ISNUMBER({ratio}),N({s_max})*(1+N({ratio}))/2>=N(s_m0))"
 
@@ -99,7 +103,7 @@ def mean_too_high(s_max: str, ratio: str = "0.06") -> str:
 def mean_check(s_max: str, label: Text, ratio: str = "0.06") -> Check:
     return Check(
         mean_too_high(s_max, ratio),
-        Say(Text("{what}: {why}", "{what}：{why}"), what=label, why=MEAN_TOO_HIGH),
+        about(label, MEAN_TOO_HIGH),
     )
 
 

@@ -107,6 +107,13 @@ def add_factors(layout: Layout) -> None:
     layout.late_faults.append(Check("NOT(ISNUMBER(reliability_factor))", _NO_S_R))
 
 
+def factors_used(log: Log) -> list[Result]:
+    return [
+        Result("s_c", Text("Confidence factor S_C", "置信度系数"), f"{log}_s_c", style=FACTOR),
+        Result("s_r", Text("Reliability factor S_R", "可靠度系数"), "reliability_factor", style=FACTOR),
+    ]
+
+
 def _add_fitted_shape(layout: Layout, log: Log, table: Table) -> None:
     """The maximum-likelihood α, by Newton's method on σ = 1/α, and the test of the known α against it."""
     logs, fit, last = f"{log}_log", f"{log}_fit", _NEWTON_STEPS

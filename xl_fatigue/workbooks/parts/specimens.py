@@ -39,7 +39,7 @@ from xl_fatigue.workbooks.kit.layout import (
     Table,
     raised,
 )
-from xl_fatigue.workbooks.kit.words import Say, Words, symbol, value_of, with_unit
+from xl_fatigue.workbooks.kit.words import Say, Words, about, symbol, value_of, with_unit
 from xl_fatigue.workbooks.parts.material import MEAN_TOO_HIGH, STRESS_UNIT, mean_too_high
 
 IN_CYCLES, IN_BLOCKS = Text("cycles", "次"), Text("blocks", "块")
@@ -110,11 +110,7 @@ class Log:
         )
 
     def about(self, words: Words) -> Words:
-        return (
-            Say(Text("{log}: {words}", "{log}：{words}"), log=self.title, words=words)
-            if self.suffix
-            else words
-        )
+        return about(self.title, words) if self.suffix else words
 
     def raised(self, doubt: Doubt, test: str, **figures: str) -> Raised:
         found = raised(doubt, f"IF({self}_count>0,{test},FALSE)", **figures)
@@ -294,9 +290,7 @@ def _slips(layout: Layout, log: Log, table: Table) -> None:
     is_total = (
         f"AND({log}_count>=4,{longest}>10000,SUM({log}_unround)>0,ABS(SUM({log}_life)-2*{longest})<0.000001)"
     )
-    layout.faults.append(
-        Check(is_total, Say(Text("{log}: {words}", "{log}：{words}"), log=log.title, words=_TOTAL))
-    )
+    layout.faults.append(Check(is_total, about(log.title, _TOTAL)))
 
 
 def add_log(layout: Layout, log: Log, filling: Filling) -> Table:

@@ -9,7 +9,6 @@ from xl_fatigue.workbooks.kit.book import BLUE, GREY, ORANGE, RED
 from xl_fatigue.workbooks.kit.filling import Entries, Filling
 from xl_fatigue.workbooks.kit.layout import (
     CYCLES,
-    FACTOR,
     FAIL,
     PASS,
     PERCENT,
@@ -33,7 +32,7 @@ from xl_fatigue.workbooks.kit.layout import (
     Verdict,
     raised,
 )
-from xl_fatigue.workbooks.kit.words import Say, symbol, with_unit
+from xl_fatigue.workbooks.kit.words import Say, about, symbol, with_unit
 from xl_fatigue.workbooks.parts.material import (
     AMPLITUDE,
     MEAN_TOO_HIGH,
@@ -53,6 +52,7 @@ from xl_fatigue.workbooks.parts.reliable_life import (
     add_factors,
     add_reliable_life,
     add_specimen_factor,
+    factors_used,
 )
 from xl_fatigue.workbooks.parts.specimens import (
     FAILED,
@@ -216,7 +216,7 @@ def _add_damage(layout: Layout, table: Table) -> None:
         mean_check("detail_dfr", _DFR),
         Check(
             "N(fatigue_limit)>=detail_dfr",
-            Say(Text("{what}: {why}", "{what}：{why}"), what=_LIMIT.label, why=HIGH_LIMIT),
+            about(_LIMIT.label, HIGH_LIMIT),
         ),
         Check(
             "AND(ISNUMBER(block_damage),N(block_damage)=0)",
@@ -308,10 +308,7 @@ def layout(filling: Filling) -> Layout:
         Result("tested", Text("Tested N95/95", "试验寿命"), "test_safe_life", IN_BLOCKS, CYCLES),
         Result("ratio", _TIMES, "against_test"),
     ]
-    layout.constants += [
-        Result("s_c", Text("Confidence factor S_C", "置信度系数"), "test_s_c", style=FACTOR),
-        Result("s_r", Text("Reliability factor S_R", "可靠度系数"), "reliability_factor", style=FACTOR),
-    ]
+    layout.constants += factors_used(LOG)
     against = [
         ("out_ratio<=1", Outcome(Text("Conservative", "保守"), "good")),
         ("TRUE", Outcome(Text("UNCONSERVATIVE", "偏危险"), "bad")),

@@ -41,6 +41,7 @@ from xl_fatigue.workbooks.parts.reliable_life import (
     add_factors,
     add_specimen_factor,
     boundary,
+    factors_used,
 )
 from xl_fatigue.workbooks.parts.specimens import (
     CYCLES_A_UNIT,
@@ -285,8 +286,7 @@ def layout(filling: Filling) -> Layout:
         Result("n", Text("Specimens counted n", "计入的试件数"), "test_count", style=WHOLE),
         Result("failures", Text("Failures r", "破坏数"), "test_failures", style=WHOLE),
         Result("fitted_alpha", Text("Fitted α", "拟合的形状参数"), "test_fitted_alpha"),
-        Result("s_c", Text("Confidence factor S_C", "置信度系数"), "test_s_c", style=FACTOR),
-        Result("s_r", Text("Reliability factor S_R", "可靠度系数"), "reliability_factor", style=FACTOR),
+        *factors_used(LOG),
         Result("run_to", Text("Run to", "进行中试件须达到"), "run_to", IN_CYCLES, "#,##0"),
         Result("pass_chance", Text("Chance of passing", "通过的概率"), "pass_chance", style="0%"),
         Result("expected", Text("with a true DFR of", "假定真值"), "true_dfr", STRESS_UNIT),

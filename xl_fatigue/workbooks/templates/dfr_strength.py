@@ -5,7 +5,6 @@ from dataclasses import replace
 from xl_fatigue.method import doubts
 from xl_fatigue.method.dfr.stress_life import HIGH_LIMIT
 from xl_fatigue.text import Text
-from xl_fatigue.workbooks.kit.book import BLUE, GREEN, GREY, NAVY, ORANGE, RED
 from xl_fatigue.workbooks.kit.filling import Entries, Filling
 from xl_fatigue.workbooks.kit.formulas import outside
 from xl_fatigue.workbooks.kit.layout import (
@@ -16,24 +15,21 @@ from xl_fatigue.workbooks.kit.layout import (
     ONE_OR_MORE,
     PROBABILITY,
     STRESS,
-    Axis,
     Bounds,
     Call,
-    Chart,
     Check,
     Column,
     Layout,
     Listing,
-    Printed,
     Result,
-    Series,
     Setting,
     Step,
     Tab,
     Table,
+    listing_of,
     raised,
 )
-from xl_fatigue.workbooks.kit.words import Say, symbol, with_unit
+from xl_fatigue.workbooks.kit.words import Say, about, symbol, with_unit
 from xl_fatigue.workbooks.parts.material import (
     AMPLITUDE,
     MODEL,
@@ -41,6 +37,7 @@ from xl_fatigue.workbooks.parts.material import (
     UNIT_OF_STRESS,
     add_material,
     amplitude,
+    amplitude_at,
     compression,
     life_at,
     mean_check,
@@ -49,8 +46,9 @@ from xl_fatigue.workbooks.parts.material import (
     stress,
 )
 from xl_fatigue.workbooks.parts.rating import add_single_point, load_settings
-from xl_fatigue.workbooks.parts.reliable_life import WEIBULL, add_factors, add_specimen_factor
+from xl_fatigue.workbooks.parts.reliable_life import WEIBULL, add_factors, add_specimen_factor, factors_used
 from xl_fatigue.workbooks.parts.specimens import IN_CYCLES, UNIT_OF_LIFE, Log, add_log, specimen_listing
+from xl_fatigue.workbooks.parts.strength_plots import strength_plots
 
 LOG = Log(Text("Strength", "强度"), own_loads=True)
 
@@ -109,10 +107,6 @@ _SETTINGS = [
 _INVERSE = "σ(A, R) = 2·A·σm0 / ((1 − R)·σm0 + (1 + R)·A)"
 
 
-def _amplitude_at(life: str) -> str:
-    return f"rated_amplitude*(100000/{life})^(1/exponent)"
-
-
 def _life_share(size: str) -> str:
     return f"LN({size}+crack_q)/LN(crack_a0+crack_q)"
 
@@ -146,7 +140,7 @@ def _add_steps(layout: Layout) -> None:
     )
     step(
         "reference_amplitude",
-        _amplitude_at("reference_life"),
+        amplitude_at("reference_life"),
         Text("Amplitude for n0", "n0 次的当量幅值"),
         "A_n0 = A_DFR·(1e5 / n0)^lg S",
     )
@@ -302,68 +296,8 @@ def _add_tables(layout: Layout) -> list[Listing]:
                 name, rows, [replace(column, formula=f'IFERROR({column.formula},"")') for column in columns]
             )
         )
-        printed = [
-            Printed(column.label or title, f"INDEX({name}_{column.name},{{line}})", column.style)
-            for column in columns
-        ]
-        listings.append(Listing(title, f"IF(AND(shown,{used}),{rows},0)", printed, rows))
+        listings.append(listing_of(title, f"IF(AND(shown,{used}),{rows},0)", layout.tables[-1], rows))
     return listings
-
-
-def _plots(cracks: Table) -> list[Chart]:
-    drawn, line = "shown,ISNUMBER(the_dfr)", doubts.OFF_THE_LINE
-    life = f"({line.low}*{line.high / line.low}^(([@row]-1)/24))"
-    with_knee = f"MAX({_amplitude_at(life)},N(limit_amplitude))"
-    mean, rest = "([@row]-1)*s_m0", "(2-[@row])"
-    highest = stress(_amplitude_at(str(line.low)), "MAX(reference_ratio,0.06)")
-
-    def caption(en: str, zh: str) -> Say:
-        return Say(Text(en + " ({unit})", zh + "（{unit}）"), unit=STRESS_UNIT)
-
-    s_n = [
-        Series(symbol("R = 0.06"), 25, life, stress(with_knee), "line", NAVY),
-        Series(symbol("R = r0"), 25, life, stress(with_knee, "reference_ratio"), "dash", ORANGE),
-        Series(symbol("DFRS"), 1, "reference_life", "the_dfrs", "diamond", RED),
-    ]
-    constant_life = [
-        *(
-            Series(
-                symbol(f"N = 1e{power}"), 2, mean, f"{_amplitude_at(str(10**power))}*{rest}", "line", colour
-            )
-            for power, colour in ((4, BLUE), (5, NAVY), (6, GREEN))
-        ),
-        Series(Text("Limit", "极限"), 2, mean, f"limit_amplitude*{rest}", "dash", GREY),
-    ]
-    cracked = [
-        Series(symbol("DFR"), cracks, "[@size]", "[@dfr]", "line", NAVY),
-        Series(Text("At a", "所求"), 1, "crack_a", "the_at_crack", "diamond", RED),
-    ]
-    return [
-        Chart(
-            "s_n",
-            caption("S-N curve", "S-N 曲线"),
-            Axis(Text("N95/95 (cycles)", "寿命（次）"), str(line.low), str(line.high), "decades"),
-            Axis(symbol("σmax"), "0", highest),
-            s_n,
-            drawn,
-        ),
-        Chart(
-            "constant_life",
-            caption("Constant life", "等寿命图"),
-            Axis(symbol("σm"), "0", "s_m0"),
-            Axis(symbol("σa"), "0", _amplitude_at("10000")),
-            constant_life,
-            drawn,
-        ),
-        Chart(
-            "crack",
-            caption("DFR against crack size", "DFR 与裂纹尺寸"),
-            Axis(symbol("a (mm)"), "0", "MAX(crack_a0,crack_a)"),
-            Axis(symbol("DFR"), "0", "MAX(the_dfr,the_at_crack)"),
-            cracked,
-            f"{drawn},ISNUMBER(crack_a0)",
-        ),
-    ]
 
 
 def layout(filling: Filling) -> Layout:
@@ -374,7 +308,7 @@ def layout(filling: Filling) -> Layout:
     stresses = add_single_point(layout, LOG, table)
     _add_steps(layout)
     layout.listings = [specimen_listing(filling, LOG), *_add_tables(layout)]
-    layout.charts = _plots(layout.tables[-1])
+    layout.charts = strength_plots(layout.tables[-1])
     tested = [*load_settings(LOG, "test_count>0"), specimen_factor, UNIT_OF_LIFE]
     layout.tabs = [Tab(table, [material, UNIT_OF_STRESS, _KNOWN, *tested, *_SETTINGS], layout.charts[0])]
     layout.missing.append(
@@ -394,7 +328,7 @@ def layout(filling: Filling) -> Layout:
     layout.late_faults.append(
         Check(
             "N(limit_amplitude)>=rated_amplitude",
-            Say(Text("{what}: {why}", "{what}：{why}"), what=_LIMIT.label, why=HIGH_LIMIT),
+            about(_LIMIT.label, HIGH_LIMIT),
         )
     )
     line = doubts.OFF_THE_LINE
@@ -412,10 +346,7 @@ def layout(filling: Filling) -> Layout:
             size="MAX(crack_a,crack_a0)",
         ),
     ]
-    layout.constants += [
-        Result("s_c", Text("Confidence factor S_C", "置信度系数"), "test_s_c", style=FACTOR),
-        Result("s_r", Text("Reliability factor S_R", "可靠度系数"), "reliability_factor", style=FACTOR),
-    ]
+    layout.constants += factors_used(LOG)
     layout.headline = [("dfrs", ""), ("dfr", ""), ("dfrr", ""), ("at_crack", "")]
     return layout
 

@@ -3,11 +3,9 @@
 import math
 import random
 
-from xl_fatigue.method import doubts
-from xl_fatigue.method.doubts import Doubt
 from xl_fatigue.text import Text
 from xl_fatigue.workbooks.kit.filling import Entries, Filling
-from xl_fatigue.workbooks.kit.formulas import all_numbers, outside
+from xl_fatigue.workbooks.kit.formulas import all_numbers
 from xl_fatigue.workbooks.kit.layout import (
     CYCLES,
     FACTOR,
@@ -21,17 +19,16 @@ from xl_fatigue.workbooks.kit.layout import (
     Column,
     Layout,
     Listing,
-    Printed,
-    Raised,
     Result,
     Setting,
     Step,
     Tab,
     Table,
     Verdict,
-    raised,
+    listing_of,
 )
-from xl_fatigue.workbooks.kit.words import Say, symbol, with_unit
+from xl_fatigue.workbooks.kit.words import symbol, with_unit
+from xl_fatigue.workbooks.parts.eifs_doubts import add_doubts
 from xl_fatigue.workbooks.parts.eifs_plots import distribution_plot, exceedance_plot, readings_plot
 from xl_fatigue.workbooks.parts.material import STRESS_UNIT, UNIT_OF_STRESS
 from xl_fatigue.workbooks.parts.readings import (
@@ -47,23 +44,6 @@ from xl_fatigue.workbooks.parts.readings import (
     tabled,
 )
 
-TIME_UNIT_BLANK = Doubt(
-    "time_unit_blank",
-    Text("No unit of time", "未选时间单位"),
-    Text(
-        "The unit of time is not stated. Choose it: readings and the design life must share it.",
-        "未说明时间单位。请选择；判读时间与设计寿命须用同一单位。",
-    ),
-)
-A_R_OPTIMISED = Doubt(
-    "a_r_optimised",
-    Text("a_r optimised", "参考尺寸由优化得到"),
-    Text(
-        "a_r is optimised on the same data, so the flaw's bound may have less than 95% confidence. Enter "
-        "a_r.",
-        "a_r 由同一组数据优化得到，缺陷上限的置信度可能低于 95%。请给定 a_r。",
-    ),
-)
 _CONVENTIONS = [
     Text(
         "Cracks grow as da/dt = Q·a. F(x) = exp(−(ln(x_u/x)/Qβ)^α), with α and Qβ the means over the levels. "
@@ -134,16 +114,6 @@ _FLAW, _FLAW_BOUND = Text("EIFS_95, estimate", "缺陷估计值"), Text("EIFS 95
 _LIFE, _LIFE_BOUND = Text("Life, estimate", "经济寿命估计值"), Text("Life 95/95, bound", "寿命下限")
 _Q, _IMPLIED = Text("Q at design stress", "设计应力下"), Text("Life with Q = Qβ/β", "对照寿命")
 _EXCEEDANCE = Text("Exceedance", "设计寿命时超越概率")
-_NOT_SHOWN = Text(
-    "The estimate of the {what} passes, but its bound does not: the part may be good, yet these specimens do "
-    "not show it with 95% confidence. Test more.",
-    "{what}的估计值满足而置信限不满足：细节可能合格，但现有试件不足以在 95% 置信度下证明。请增加试件。",
-)
-_ONLY_BOUND = Text(
-    "The bound on the {what} passes, but its estimate does not: the two models disagree. Check x_u and Q "
-    "before you rely on either.",
-    "{what}的置信限满足而估计值不满足：两种模型不一致。采信之前请核对 x_u 和 Q。",
-)
 
 
 def _add_steps(layout: Layout, levels: Table) -> None:
@@ -244,87 +214,8 @@ def _add_steps(layout: Layout, levels: Table) -> None:
     ]
 
 
-def _add_doubts(layout: Layout) -> None:
-    sizes = ("readings_a", "a_r", "x_u", "repair_size", "allowed")
-    by_addin = (doubts.NOT_EXPONENTIAL, doubts.EXTENDED_TTCI, doubts.REPEATS, doubts.X_U_ON_BOUND)
-    layout.doubts += [
-        raised(TIME_UNIT_BLANK, 'time_unit=""'),
-        raised(A_R_OPTIMISED, 'a_r=""'),
-        *(
-            Raised(
-                one.name,
-                one.title,
-                f'ISNUMBER(FIND("[{one.name}]",fit_doubts))',
-                one.brief or one.words,
-            )
-            for one in by_addin
-        ),
-        raised(
-            doubts.EXTRAPOLATED,
-            f"AND(COUNT(economic_life,life_bound)>0,"
-            f"{outside('MIN(level_stress)', 'MAX(level_stress)', 'design_stress')})",
-            stress="design_stress",
-        ),
-        raised(
-            doubts.LARGE_CRACK, outside(0, doubts.LARGE_CRACK.high, *sizes), size=f"MAX({','.join(sizes)})"
-        ),
-    ]
-    for name, what in (("flaw", Text("flaw", "初始缺陷")), ("life", Text("life", "经济寿命"))):
-        estimate, bound = f"verdict_{name}_tone", f"verdict_{name}_bound_tone"
-        layout.notes += [
-            Check(f'AND({estimate}<>"",{estimate}<>"bad",{bound}="bad")', Say(_NOT_SHOWN, what=what)),
-            Check(f'AND({bound}<>"",{bound}<>"bad",{estimate}="bad")', Say(_ONLY_BOUND, what=what)),
-        ]
-    gaps = "(COUNT(readings_t)-COUNT(readings_a))"
-    layout.notes += [
-        Check(
-            f'AND({FROM_READINGS},x_u="")',
-            Text(
-                "x_u is optimised on the same data, so the bound at x_u has less than 95% confidence.",
-                "x_u 由同一组数据优化得到，给定 x_u 的上限的置信度低于 95%。",
-            ),
-        ),
-        Check(
-            f"AND({FROM_READINGS},{gaps}>0)",
-            Say(
-                Text(
-                    "{n} rows have a time but no plain crack size.",
-                    "有 {n} 行只有时间而没有纯数字的裂纹尺寸。",
-                ),
-                n=gaps,
-            ),
-        ),
-        Check(
-            "COUNT(design_stress,repair_size,design_life)<3",
-            Text(
-                "The verdicts on life need the design stress, the repair size and the design life.",
-                "寿命结论需要设计应力、经济修理尺寸和设计寿命。",
-            ),
-        ),
-        Check(
-            "AND(ISNUMBER(design_stress),NOT(ISNUMBER(design_q)))",
-            Text(
-                "Q at the design stress needs three levels, or a level tested at that stress.",
-                "求设计应力下的 Q 需要 3 个应力水平，或恰在该应力下做过试验。",
-            ),
-        ),
-        Check(
-            "AND(COUNT(design_stress,repair_size)=2,NOT(ISNUMBER(life_bound)))",
-            Text(
-                "The life's bound needs readings of five or more specimens, at two or more levels.",
-                "寿命下限需要至少 2 个应力水平、5 个试件的判读数据。",
-            ),
-        ),
-    ]
-
-
 def _listing(title: Text, count: str, table: Table, rows: int) -> Listing:
-    columns = [
-        Printed(one.label, f"INDEX({table.name}_{one.name},{{line}})", one.style)
-        for one in table.columns
-        if one.label
-    ]
-    return Listing(title, f"IF(shown,{count},0)", columns, rows)
+    return listing_of(title, f"IF(shown,{count},0)", table, rows)
 
 
 def _add_sensitivity(layout: Layout) -> Listing:
@@ -363,7 +254,7 @@ def layout(filling: Filling) -> Layout:
     layout, readings = Layout(conventions=_CONVENTIONS), readings_table(filling)
     levels, specimens = add_fits(layout, readings, filling)
     _add_steps(layout, levels)
-    _add_doubts(layout)
+    add_doubts(layout)
     layout.charts = [distribution_plot(specimens), exceedance_plot()]
     layout.tabs = [
         Tab(readings, _SETTINGS, readings_plot(readings)),

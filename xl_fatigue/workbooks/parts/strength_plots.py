@@ -1,0 +1,73 @@
+"""The plots of dfr_strength."""
+
+from xl_fatigue.method import doubts
+from xl_fatigue.text import Text
+from xl_fatigue.workbooks.kit.book import BLUE, GREEN, GREY, NAVY, ORANGE, RED
+from xl_fatigue.workbooks.kit.layout import (
+    Axis,
+    Chart,
+    Series,
+    Table,
+)
+from xl_fatigue.workbooks.kit.words import Say, symbol
+from xl_fatigue.workbooks.parts.material import (
+    STRESS_UNIT,
+    amplitude_at,
+    stress,
+)
+
+
+def strength_plots(cracks: Table) -> list[Chart]:
+    drawn, line = "shown,ISNUMBER(the_dfr)", doubts.OFF_THE_LINE
+    life = f"({line.low}*{line.high / line.low}^(([@row]-1)/24))"
+    with_knee = f"MAX({amplitude_at(life)},N(limit_amplitude))"
+    mean, rest = "([@row]-1)*s_m0", "(2-[@row])"
+    highest = stress(amplitude_at(str(line.low)), "MAX(reference_ratio,0.06)")
+
+    def caption(en: str, zh: str) -> Say:
+        return Say(Text(en + " ({unit})", zh + "（{unit}）"), unit=STRESS_UNIT)
+
+    s_n = [
+        Series(symbol("R = 0.06"), 25, life, stress(with_knee), "line", NAVY),
+        Series(symbol("R = r0"), 25, life, stress(with_knee, "reference_ratio"), "dash", ORANGE),
+        Series(symbol("DFRS"), 1, "reference_life", "the_dfrs", "diamond", RED),
+    ]
+    constant_life = [
+        *(
+            Series(
+                symbol(f"N = 1e{power}"), 2, mean, f"{amplitude_at(str(10**power))}*{rest}", "line", colour
+            )
+            for power, colour in ((4, BLUE), (5, NAVY), (6, GREEN))
+        ),
+        Series(Text("Limit", "极限"), 2, mean, f"limit_amplitude*{rest}", "dash", GREY),
+    ]
+    cracked = [
+        Series(symbol("DFR"), cracks, "[@size]", "[@dfr]", "line", NAVY),
+        Series(Text("At a", "所求"), 1, "crack_a", "the_at_crack", "diamond", RED),
+    ]
+    return [
+        Chart(
+            "s_n",
+            caption("S-N curve", "S-N 曲线"),
+            Axis(Text("N95/95 (cycles)", "寿命（次）"), str(line.low), str(line.high), "decades"),
+            Axis(symbol("σmax"), "0", highest),
+            s_n,
+            drawn,
+        ),
+        Chart(
+            "constant_life",
+            caption("Constant life", "等寿命图"),
+            Axis(symbol("σm"), "0", "s_m0"),
+            Axis(symbol("σa"), "0", amplitude_at("10000")),
+            constant_life,
+            drawn,
+        ),
+        Chart(
+            "crack",
+            caption("DFR against crack size", "DFR 与裂纹尺寸"),
+            Axis(symbol("a (mm)"), "0", "MAX(crack_a0,crack_a)"),
+            Axis(symbol("DFR"), "0", "MAX(the_dfr,the_at_crack)"),
+            cracked,
+            f"{drawn},ISNUMBER(crack_a0)",
+        ),
+    ]
