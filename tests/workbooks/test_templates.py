@@ -90,7 +90,14 @@ def test_after_an_edit_the_saved_presence_of_the_add_in_is_not_believed(template
 @pytest.mark.libreoffice
 @pytest.mark.parametrize(
     ("template", "result", "cell", "value", "words"),
-    [("dfr_single", "dfr", "in_lives", 100000, "DISAGREE"), ("eifs", "eifs_95", "in_a", 1.7, "have changed")],
+    [
+        ("dfr_single", "dfr", "in_lives", 100000, "DISAGREE"),
+        ("eifs", "eifs_95", "in_a", 1.7, "have changed"),
+        # Choices of equal length, and two readings swapped.
+        ("sn_curve", "dfr", "in_material", "Al", "have changed"),
+        ("eifs", "eifs_95", "in_stress_unit", "ksi", "have changed"),
+        ("eifs", "eifs_95", "in_t", [18750, 19125], "have changed"),
+    ],
 )
 def test_an_edit_to_a_reviewers_copy_leaves_no_stale_result(
     template, result, cell, value, words, tmp_path, without_functions
@@ -100,7 +107,7 @@ def test_an_edit_to_a_reviewers_copy_leaves_no_stale_result(
     book = without_functions.open(tmp_path / "copy.xlsx")
     book.recalculate()
     assert book.get(f"out_{result}") == pytest.approx(calculation.named(f"out_{result}"))
-    book.set(cell, value)
+    book.fill({cell: value})
     assert not mismatches({result: NONE, "status": words}, book.get)
 
 

@@ -67,7 +67,7 @@ def write_calls(book: Book, layout: Layout, sheet: CalculatingSheet) -> str:
         layout.late_faults.append(Check(f"OR({','.join(differences)})", _DISAGREE))
         return f'IF(addin_version="",{book.say(_ONLY_FORMULAS)},{book.say(_AGREE)})'
     numbers = [
-        f"N({one.value})" if one.bounds else f"LEN({one.value})"
+        f"N({one.value})" if one.bounds else f'(LEN({one.value})+10*CODE({one.value}&" "))'
         for one in layout.settings
         if one.bounds or one.choices
     ]

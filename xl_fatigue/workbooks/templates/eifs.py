@@ -276,7 +276,11 @@ def layout(filling: Filling) -> Layout:
         "given_beta",
         "given_epsilon",
     )
-    layout.checksums = [*(f"SUM({name})" for name in sums), "COUNTA(readings_specimen)"]
+    layout.checksums = [
+        *(f"SUM({name})" for name in sums),
+        "COUNTA(readings_specimen)",
+        "SUMPRODUCT(readings_t,readings_a)",
+    ]
     layout.results = [
         Result("eifs_95", _FLAW, "flaw", MM, SIZE),
         Result("eifs_95_95", _FLAW_BOUND, "flaw_bound", MM, SIZE),
