@@ -9,7 +9,7 @@ from typing import Any, ParamSpec, TypeVar
 
 import numpy as np
 
-from xl_fatigue.method.doubts import DoubtWarning
+from xl_fatigue.method.doubts import NOT_CHECKED, DoubtWarning
 
 P = ParamSpec("P")
 R = TypeVar("R")
@@ -50,9 +50,15 @@ def distinct(doubts: Iterable[DoubtWarning]) -> list[DoubtWarning]:
 
 
 def doubts_of(method: Method, arguments: Mapping[str, Any], result: Any) -> list[DoubtWarning]:
-    call = finished(method, arguments, result)
+    """A review that fails never takes the result with it, but the user hears that a check is missing."""
+    call, found = finished(method, arguments, result), list[DoubtWarning]()
     with np.errstate(all="ignore"):
-        return distinct(doubt for review in _REVIEWS.get(method, ()) for doubt in review(call))
+        for review in _REVIEWS.get(method, ()):
+            try:
+                found.extend(review(call))
+            except Exception:
+                found.append(NOT_CHECKED())
+    return distinct(found)
 
 
 def warning(method: Callable[P, R]) -> Callable[P, R]:

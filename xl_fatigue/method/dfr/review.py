@@ -12,6 +12,7 @@ from xl_fatigue.method.checks import Array
 from xl_fatigue.method.dfr import design, rating, sn_curve, spectrum, stress_life
 from xl_fatigue.method.dfr.stress_life import N0, R0, amplitude, amplitude_between, rated_amplitude, stress_at
 from xl_fatigue.method.life.known_shape import n9595
+from xl_fatigue.method.life.likelihood import SPARE_FAILURES, Regression
 from xl_fatigue.method.life.review import (
     Doubts,
     odd_factors,
@@ -212,6 +213,10 @@ def _fit(call: Call) -> Doubts:
     lowest = x <= x.min() + doubts.NEAR_THE_LIMIT.low * np.ptp(x)
     if 1 - tested.failed[lowest].mean() >= doubts.NEAR_THE_LIMIT.high:
         yield doubts.NEAR_THE_LIMIT()
+    if tested.failures >= 2 + SPARE_FAILURES and np.unique(x[tested.failed].round(9)).size >= 3:
+        free = Regression(tested, x, normal=call.scatter == "lognormal")
+        if free.chance_of_bend() < doubts.NOT_STRAIGHT.low:
+            yield doubts.NOT_STRAIGHT()
 
 
 def _extrapolated(call: Call, s_max: ArrayLike, ratio: ArrayLike) -> Doubts:
@@ -264,20 +269,23 @@ def _crack_sizes(call: Call) -> Doubts:
 
 @reviews(*_SPECTRA)
 def _spectrum(call: Call) -> Doubts:
-    """Judged at the highest and the lowest scale, with the detail's DFR or else the required one."""
-    known, (high, low, counts) = (
-        constants(call.material),
-        spectrum.spectrum_rows(call.s_max, call.s_min, call.cycles),
+    """Judged at the ends of the scales and of the ratings: the detail's DFR, or else the required one."""
+    known, given = constants(call.material), vars(call)
+    high, low, counts = spectrum.spectrum_rows(call.s_max, call.s_min, call.cycles)
+    limit = math.nan if call.limit is None else np.asarray(call.limit, dtype=float)
+    scales, ratings, limits = map(
+        np.ravel, np.broadcast_arrays(call.scale, given.get("dfr", call.result), limit)
     )
-    scales = np.ravel(call.scale)
-    ratings = np.broadcast_to(np.ravel(vars(call).get("dfr", call.result)), scales.shape)
     yield from _odd_ratings(known, ratings)
-    if call.limit is not None and call.limit >= ratings.min():
+    if "blocks" in given and np.any(
+        limit >= (call.dfr / np.add(call.result, 1) if "dfr" in given else call.result)
+    ):
         yield doubts.LIMIT_ABOVE_REQUIRED()
-    for place in {int(scales.argmin()), int(scales.argmax())}:
+    for place in {int(end(values)) for end in (np.argmin, np.argmax) for values in (scales, ratings)}:
         rated = rated_amplitude(ratings[place], known)
         amplitudes = amplitude_between(high * scales[place], low * scales[place], known)
-        damage = spectrum.row_damage(rated, amplitudes, counts, known, spectrum.threshold(call.limit, known))
+        lowest = spectrum.threshold(None if call.limit is None else limits[place], known)
+        damage = spectrum.row_damage(rated, amplitudes, counts, known, lowest)
         shares, lives = damage / damage.sum(), N0 * stress_life.life_factor(amplitudes / rated, known)
         short, long = shares @ (lives < doubts.OFF_THE_LINE.low), shares @ (lives > doubts.OFF_THE_LINE.high)
         if short > doubts.DAMAGE_OFF_THE_LINE.low or long > doubts.DAMAGE_OFF_THE_LINE.high:

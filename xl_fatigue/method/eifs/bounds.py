@@ -6,8 +6,9 @@ from collections.abc import Hashable, Sequence
 import numpy as np
 from numpy.typing import ArrayLike
 
-from xl_fatigue.method.checks import positive, probability, renaming
-from xl_fatigue.method.eifs.crack import specimens
+from xl_fatigue.method.checks import at_least, positive, probability, renaming
+from xl_fatigue.method.eifs.crack import Specimen, specimens
+from xl_fatigue.method.eifs.exponent import straightened
 from xl_fatigue.method.eifs.levels import levels_of
 from xl_fatigue.method.life.fit import life_fit_bound
 from xl_fatigue.method.life.known_shape import LEVEL
@@ -15,17 +16,23 @@ from xl_fatigue.method.life.likelihood import Regression
 from xl_fatigue.method.life.sample import sample
 
 
+def flaw_bound(tested: list[Specimen], a_r: float, b: float) -> float:
+    levels = levels_of(straightened(tested, a_r, b))
+    depths = [level.q * curve.ttci(a_r) for level in levels for curve in level.curves]
+    with renaming(lives="t"):
+        depth = life_fit_bound(depths, LEVEL, LEVEL)
+    return a_r * math.exp(-depth if b == 1 else -math.log1p((b - 1) * depth) / (b - 1))
+
+
 def eifs_95_95(
-    specimen: Sequence[Hashable], stress: ArrayLike, t: ArrayLike, a: ArrayLike, a_r: float
+    specimen: Sequence[Hashable], stress: ArrayLike, t: ArrayLike, a: ArrayLike, a_r: float, b: float = 1.0
 ) -> float:
     """The flaw size that 95% of details stay under, with 95% confidence. Choose a_r before the test.
 
-    It takes x_u = a_r, so that Q·TTCI is Weibull: a_r·exp(−its 95/95 bound).
+    It takes x_u = a_r, so that Q·TTCI is Weibull, with the 95/95 bound y. The flaw is a_r·exp(−y), or with
+    the growth exponent b = 1 + c it is a_r·(1 + c·y)^(−1/c).
     """
-    levels = levels_of(specimens(specimen, stress, t, a))
-    depths = [level.q * curve.ttci(a_r) for level in levels for curve in level.curves]
-    with renaming(lives="t"):
-        return a_r * math.exp(-life_fit_bound(depths, LEVEL, LEVEL))
+    return flaw_bound(specimens(specimen, stress, t, a), a_r, float(at_least("b", b, 1)))
 
 
 def eifs_life_bound(

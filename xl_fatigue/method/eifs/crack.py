@@ -23,27 +23,28 @@ from xl_fatigue.text import Text
 
 _SPECIMEN = Text("specimen {name} at stress {stress:g}", "试件 {name}（应力 {stress:g}）")
 _THIS_SPECIMEN = Text("this specimen", "该试件")
-_NO_READING = Text("no reading is entered yet. Enter t and a.", "尚未输入判读数据。请输入 t 和 a。")
+_NO_READING = Text("No reading has been entered yet. Enter t and a.", "尚未输入判读数据。请输入 t 和 a。")
 TWO_READINGS = Text(
-    "{who} has fewer than two readings. Add readings, or remove the specimen.",
+    "There are fewer than two readings of {who}. Add readings, or remove the specimen.",
     "{who}的判读数据少于 2 个。请补充数据，或删除该试件。",
 )
 _SAME_TIME = Text(
-    "{who} has two readings at this time. Keep one, or check the specimen's name.",
+    "There are two readings of {who} at this time. Keep one, or check the specimen's name.",
     "{who}在该时刻有两个判读值。请只保留一个，或检查试件编号。",
 )
 _SHRINKS = Text(
-    "the crack of {who} shrinks: it was {before:g} at an earlier time. Check both readings.",
+    "The crack of {who} shrinks: it was {before:g} at an earlier time. Check both readings.",
     "{who}的裂纹变短了：更早时刻为 {before:g}。请核对这两个判读值。",
 )
 _NO_GROWTH = Text(
-    "the crack of {who} does not grow. Check its readings.", "{who}的裂纹没有扩展。请核对其判读值。"
+    "The crack of {who} does not grow. Check its readings.", "{who}的裂纹没有扩展。请核对其判读值。"
 )
 _BEFORE_START = Text(
-    "{who} is past this size at time 0. Choose a larger a_r.", "{who}在 0 时刻已超过该尺寸。请选更大的 a_r。"
+    "The crack of {who} is already past this size at time 0. Choose a larger size.",
+    "{who}的裂纹在 0 时刻已超过该尺寸。请选更大的尺寸。",
 )
 _THREE_LEVELS = Text(
-    "Q against stress needs three stress levels; there are {levels}. Test another level.",
+    "A fit of Q against stress needs three stress levels, and the data have {levels}. Test another level.",
     "拟合 Q 与应力的关系至少需要 3 个应力水平，目前有 {levels} 个。请补做应力水平。",
 )
 _NOT_RISING = Text(

@@ -2,12 +2,14 @@
 
 import math
 from collections.abc import Hashable, Sequence
+from contextlib import suppress
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from xl_fatigue.method import doubts
-from xl_fatigue.method.eifs import bounds, crack, distribution, fit, levels
+from xl_fatigue.method.checks import ModelError
+from xl_fatigue.method.eifs import bounds, crack, distribution, exponent, fit, levels
 from xl_fatigue.method.eifs.crack import Curve, Specimen, name_text, one_curve, specimens
 from xl_fatigue.method.life.review import Doubts, outside, slips
 from xl_fatigue.method.life.sample import sample
@@ -31,13 +33,23 @@ def _bent(curves: list[Curve]) -> Doubts:
     for curve in curves:
         places = [0, curve.t.size // 2, -1]
         rates = np.diff(curve.log_a[places]) / np.diff(curve.t[places])
-        if curve.t.size >= 4 and rates.all():
+        if curve.t.size >= exponent.LEAST_READINGS and rates.all():
             bends.append(math.log(rates[1] / rates[0]))
     if bends:
         bend = float(np.median(bends))
         one_way = np.mean(np.sign(bends) == np.sign(bend))
         if abs(bend) > math.log(doubts.NOT_EXPONENTIAL.high) and one_way >= doubts.NOT_EXPONENTIAL.low:
             yield doubts.NOT_EXPONENTIAL(times=math.exp(bend))
+
+
+def _larger_flaws(tested: list[Specimen], a_r: float, assumed: float) -> Doubts:
+    # With too few data for b, or for the bound, there is nothing to compare.
+    with suppress(ModelError):
+        fitted = exponent.fitted_exponent(tested)
+        if fitted.lower > assumed:
+            used, size = (bounds.flaw_bound(tested, a_r, b) for b in (assumed, fitted.b))
+            if size > doubts.GROWTH_EXPONENT.high * used:
+                yield doubts.GROWTH_EXPONENT(b=fitted.b, assumed=assumed, larger=size / used - 1, size=size)
 
 
 def _extended(tested: list[Specimen], size: float) -> Doubts:
@@ -55,6 +67,7 @@ def _extrapolated(stress: ArrayLike, tested: ArrayLike) -> Doubts:
 @reviews(
     *_OF_READINGS,
     *_OF_ONE_SPECIMEN,
+    exponent.crack_b,
     distribution.eifs_95,
     distribution.eifs_bound,
     distribution.eifs_cdf,
@@ -78,7 +91,9 @@ def _readings(call: Call) -> Doubts:
     fitted = call.result if isinstance(call.result, fit.EifsFit) else None
     size = fitted.a_r if fitted else given.get("a_r") or call.a_repair
     yield from _extended(tested, size)
-    yield from _bent([one.curve for one in tested])
+    yield from _bent([one.curve for one in exponent.straightened(tested, size, given.get("b", 1))])
+    if "a_repair" not in given:
+        yield from _larger_flaws(tested, size, given.get("b", 1))
     copies = len(tested) - len({(one.curve.t.tobytes(), one.curve.log_a.tobytes()) for one in tested})
     if copies:
         yield doubts.REPEATS(count=copies)

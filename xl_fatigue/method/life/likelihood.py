@@ -17,20 +17,23 @@ from xl_fatigue.method.life.sample import Sample
 from xl_fatigue.method.roots import root_from
 from xl_fatigue.text import Text
 
+# An estimated σ needs this many failures more than the line has coefficients.
+SPARE_FAILURES = 3
+
 _FEW = Text(
-    "this fit needs {needed} failures; there are {failures} so far. Test more specimens.",
+    "This fit needs {needed} failures, and the data have {failures} so far. Test more specimens.",
     "该拟合至少需要 {needed} 个破坏数据，目前有 {failures} 个。请增加试件。",
 )
 _ONE_STRESS = Text(
-    "all failures are at one stress, so there is no slope to fit. Test at another stress.",
+    "All failures are at one stress, so there is no slope to fit. Test at another stress too.",
     "所有破坏都在同一应力下，无法拟合斜率。请在其他应力下补做试验。",
 )
 _NO_SCATTER = Text(
-    "the failures have no scatter to fit. Check for copied or calculated entries.",
+    "The failures have no scatter to fit. Check for copied or calculated entries.",
     "破坏数据没有可拟合的分散性。请检查是否为复制或计算得到的数。",
 )
 NO_ROOT = Text(
-    "the data are too weak to give this bound. Test more specimens, over a wider range of stress.",
+    "The data are too few to give this bound. Test more specimens, over a wider range of stress.",
     "数据不足以给出该置信限。请增加试件，并扩大应力范围。",
 )
 
@@ -86,7 +89,7 @@ class Regression:
         self.normal, self.failures, self._known = normal, tested.failures, sigma is not None
         self._failed = tested.failed.astype(float)
         self._coefficients = 1 if x is None else 2
-        needed = self._coefficients + (0 if self._known else 3)
+        needed = self._coefficients + (0 if self._known else SPARE_FAILURES)
         if self.failures < needed:
             raise TooLittleData(_FEW.format(needed=needed, failures=self.failures), "lives")
         logs, ones = np.log(tested.lives), np.ones(tested.lives.size)
@@ -178,6 +181,23 @@ class Regression:
         level = float(np.logaddexp.reduce(tau * y)) - math.log(self.failures)
         held = self._maximise(y, [np.full(y.size, -1.0)], 0.0, tau, [level])
         return self._root(held, self.slope - slope, -float(held.slopes.dot(self._x)))
+
+    def chance_of_bend(self) -> float:
+        """The p of a term in x², for a fit whose σ is estimated. It needs failures at three values of x.
+
+        Read as the F that it equals for complete normal samples, the likelihood ratio holds in small ones.
+        """
+        from scipy.special import fdtrc
+
+        best, freedom = self._best, self.failures - 3
+        columns = [np.full(self._x.size, -1.0), -self._x, -((self._x / np.ptp(self._x)) ** 2)]
+        try:
+            bent = self._maximise(self._y, columns, 0.0, best.tau, [*best.thetas, 0.0])
+        except OutsideModel:
+            # The failures lie exactly on a bent line.
+            return 0.0
+        gain = max(bent.log_likelihood - best.log_likelihood, 0)
+        return float(fdtrc(1, freedom, freedom * math.expm1(2 * gain / self.failures)))
 
     def guarded(self, confidence: float) -> float:
         """The r* of a lower bound. The 1/r is our own guard, chosen by simulation."""

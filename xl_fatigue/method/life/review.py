@@ -7,7 +7,7 @@ import math
 from collections.abc import Iterator
 
 import numpy as np
-from numpy.typing import ArrayLike
+from numpy.typing import ArrayLike, NDArray
 
 from xl_fatigue.method import doubts
 from xl_fatigue.method.checks import Array, ModelError
@@ -57,20 +57,29 @@ def odd_material(material: MaterialLike | None) -> Doubts:
             yield doubts.ODD_MATERIAL()
 
 
+def _sums_up(lives: Array, row: int) -> bool:
+    """Whether a life is the mean of all the others, or a mean or the median of those above it."""
+    life, above = lives[row], lives[:row]
+    averages = [lives.mean()]
+    if row >= doubts.LEAST_FOR_A_MEAN:
+        averages += [above.mean(), np.median(above), np.exp(np.log(above).mean())]
+    # A mean is written last, and there even a round one is telling.
+    telling = life % doubts.ROUND_LIFE > 0 or row + 1 == lives.size > doubts.LEAST_FOR_A_MEAN
+    return bool(telling and min(abs(life - np.array(averages))) <= min(0.5, doubts.MEAN_AS_LIFE.low * life))
+
+
 def slips(tested: Sample) -> Doubts:
     """Rows pasted twice, and a mean among the lives. Round figures count for less: they agree by chance."""
     lives, broken = tested.lives, np.sort(tested.lives[tested.failed])
     repeated = broken[1:][broken[1:] == broken[:-1]]
     if repeated.size >= max(2, doubts.REPEATS.low * broken.size) or (
-        broken.size <= doubts.REPEATS.high and (repeated % 100).any()
+        broken.size <= doubts.REPEATS.high and (repeated % doubts.ROUND_LIFE).any()
     ):
         yield doubts.REPEATS(count=repeated.size)
-    elif 3 <= lives.size <= doubts.MEAN_AS_LIFE.high:
-        mean, telling = lives.mean(), lives % 100 > 0
-        # A mean is written last, and there even a round one is telling.
-        telling[-1] = lives.size > 3 or telling[-1]
-        if ((abs(lives - mean) <= min(0.5, doubts.MEAN_AS_LIFE.low * mean)) & telling & tested.failed).any():
-            yield doubts.MEAN_AS_LIFE()
+    elif doubts.LEAST_FOR_A_MEAN <= lives.size <= doubts.MEAN_AS_LIFE.high and any(
+        _sums_up(lives, row) for row in np.flatnonzero(tested.failed).tolist()
+    ):
+        yield doubts.MEAN_AS_LIFE()
 
 
 def _scatter(tested: Sample, alpha: float) -> Doubts:
@@ -81,7 +90,7 @@ def _scatter(tested: Sample, alpha: float) -> Doubts:
         fitted = maximum_likelihood(tested).alpha
     except ModelError:
         return
-    if fitted > 0.9 * alpha:
+    if fitted > doubts.WIDE_SCATTER.high * alpha:
         return
     logs, count = np.log(tested.lives / tested.lives.max()), tested.failures
 
@@ -99,33 +108,43 @@ def _scatter(tested: Sample, alpha: float) -> Doubts:
         yield doubts.WIDE_SCATTER(alpha=alpha, fitted=fitted)
 
 
-def _chance_of_longest(tested: Sample, alpha: float) -> float:
-    """The chance of outliving the longest life, as the shorter ones predict it.
+def _outliving(tested: Sample, alpha: float) -> tuple[NDArray[np.intp], Array]:
+    """The specimens by rising life, and the chance of outliving each, as those before it predict it.
 
     N^α is exponential, so that is (1 + N^α / Σ shorter^α)^(−their failures).
     """
-    powers = (tested.lives / tested.lives.max()) ** alpha
-    shorter = powers < 1
-    failures, total = np.count_nonzero(shorter & tested.failed), float(powers @ shorter)
-    return (total / (1 + total)) ** int(failures) if failures >= 2 else 1.0
+    order = np.lexsort((~tested.failed, tested.lives))
+    powers, failed = (tested.lives[order] / tested.lives[order[-1]]) ** alpha, tested.failed[order]
+    sums, failures = np.cumsum(powers), np.cumsum(failed) - failed
+    chances = (np.append(0, sums[:-1]) / sums) ** failures
+    return order, np.where(failures >= doubts.LONG_LIFE.high, chances, 1)
 
 
 def refuting_life(tested: Sample, alpha: float, entered: Array) -> Doubts:
-    """`entered` holds the lives as they were typed, before any was moved to another stress."""
-    if tested.failures >= 2 and _chance_of_longest(tested, alpha) < doubts.REFUTING_LIFE.low:
-        yield doubts.REFUTING_LIFE(life=entered[tested.lives.argmax()])
+    """Every long life is tried, since two would hide each other. Long are survivors and the upper half.
+
+    `entered` holds the lives as they were typed, before any was moved to another stress.
+    """
+    if tested.failures >= doubts.LONG_LIFE.high:
+        order, chances = _outliving(tested, alpha)
+        long = ~tested.failed[order] | (np.arange(order.size) >= order.size / 2)
+        for row in order[long & (chances < doubts.REFUTING_LIFE.low)][:1]:
+            yield doubts.REFUTING_LIFE(life=entered[row])
 
 
 def _strays(tested: Sample, alpha: float, entered: Array) -> Doubts:
-    size = tested.lives.size
-    if _chance_of_longest(tested, alpha) < doubts.LONG_LIFE.low / size:
-        yield doubts.LONG_LIFE(life=entered[tested.lives.argmax()])
+    (order, chances), lives = _outliving(tested, alpha), tested.lives
+    if chances[np.searchsorted(lives[order], lives.max())] < doubts.LONG_LIFE.low / lives.size:
+        yield doubts.LONG_LIFE(life=entered[lives.argmax()])
     # Beside one huge life every other looks short, so that life is named alone.
-    elif tested.failures >= 3:
-        powers = (tested.lives / tested.lives.max()) ** alpha
-        shortest = int(np.where(tested.failed, tested.lives, np.inf).argmin())
-        if 1 - (1 - powers[shortest] / powers.sum()) ** (tested.failures - 1) < doubts.SHORT_LIFE.low / size:
-            yield doubts.SHORT_LIFE(life=entered[shortest])
+    elif tested.failures:
+        # Against the clock Σ N^α, which runs in all specimens at once, the failures are uniform.
+        powers, first = (lives / lives.max()) ** alpha, order[tested.failed[order]][0]
+        clock = np.minimum(powers, powers[first]).sum() / powers.sum()
+        if tested.censored + tested.failures > 1 and (
+            1 - (1 - clock) ** (tested.censored + tested.failures - 1) < doubts.SHORT_LIFE.low
+        ):
+            yield doubts.SHORT_LIFE(life=entered[first])
 
 
 def of_known_shape(tested: Sample, alpha: float, plan: str = "fixed", entered: Array | None = None) -> Doubts:
