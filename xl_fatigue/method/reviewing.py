@@ -49,6 +49,11 @@ def distinct(doubts: Iterable[DoubtWarning]) -> list[DoubtWarning]:
     return list({doubt.text: doubt for doubt in doubts}.values())
 
 
+def names_of(doubts: Iterable[DoubtWarning]) -> str:
+    """Each name once, in brackets, for a formula to search."""
+    return "".join(dict.fromkeys(f"[{doubt.name}]" for doubt in doubts))
+
+
 def doubts_of(method: Method, arguments: Mapping[str, Any], result: Any) -> list[DoubtWarning]:
     """A review that fails never takes the result with it, but the user hears that a check is missing."""
     call, found = finished(method, arguments, result), list[DoubtWarning]()

@@ -2,11 +2,14 @@
 
 from importlib import import_module
 from pathlib import Path
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 from xl_fatigue.text import Text
 from xl_fatigue.workbooks.kit.filling import Filling, Rows
 from xl_fatigue.workbooks.kit.words import Lang
+
+if TYPE_CHECKING:
+    from xl_fatigue.workbooks.kit.layout import Layout
 
 # Made like a template, but it takes no entries.
 SELF_TEST = "self_test"
@@ -23,16 +26,14 @@ class Template(NamedTuple):
             import_module(f"xl_fatigue.workbooks.templates.{self.name}").example(), is_example=True
         )
 
+    def layout(self, filling: Filling) -> "Layout":
+        layout: Layout = import_module(f"xl_fatigue.workbooks.templates.{self.name}").layout(filling)
+        return layout
+
     def write(self, path: Path, filling: Filling, lang: Lang) -> None:
         from xl_fatigue.workbooks.kit.build import build
 
-        build(
-            path,
-            self.title,
-            import_module(f"xl_fatigue.workbooks.templates.{self.name}").layout(filling),
-            filling,
-            lang,
-        )
+        build(path, self.title, self.layout(filling), filling, lang)
 
 
 TEMPLATES = {

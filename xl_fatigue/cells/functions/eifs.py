@@ -293,7 +293,7 @@ FUNCTIONS = [
             "beforehand.",
             "95% 置信度下 95% 的细节不超过的缺陷尺寸（mm），不需要 x_u。a_r 须事先选定。",
         ),
-        (*_READINGS, _A_R),
+        (*_READINGS, _A_R, optional(number("b", "Growth exponent.", "扩展指数。"))),
         Example((*_NINE_CRACKS, 0.9), 0.2085742, f"{BY_R}, synthetic readings", 1e-5),
         bind(bounds.eifs_95_95, readings),
     ),
@@ -319,9 +319,8 @@ FUNCTIONS = [
         GROUP,
         Text(
             "For the eifs template: all its tables from one reading of the data. EIFS_FIT and "
-            "EIFS_LIFE_BOUND; "
-            "the counts and the doubts' names; then the rows of trials, of EIFS_LEVELS and of "
-            "EIFS_SPECIMENS.",
+            "EIFS_LIFE_BOUND; the counts and the doubts' names; then the rows of trials, of "
+            "EIFS_LEVELS and of EIFS_SPECIMENS.",
             "供 eifs 模板使用，读一次数据给出全部表格：EIFS_FIT 与 EIFS_LIFE_BOUND；各表行数和疑点名称；"
             "其后依次为试算、EIFS_LEVELS 和 EIFS_SPECIMENS 的各行。",
         ),
@@ -332,6 +331,7 @@ FUNCTIONS = [
             optional(
                 number("trials", "How many other x_u to fit, up to 20.", "另行试算的 x_u 个数，最多 20。")
             ),
+            optional(number("stamp", "Stamp.", "标记。")),
         ),
         Example(
             (*_THREE_CRACKS, 1, 0.5),

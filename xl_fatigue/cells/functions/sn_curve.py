@@ -19,7 +19,7 @@ from xl_fatigue.cells.functions.shared import (
     optional,
 )
 from xl_fatigue.cells.tables import lives_of
-from xl_fatigue.method.dfr import sn_curve
+from xl_fatigue.method.dfr import sn_curve, summary
 from xl_fatigue.text import Text
 
 GROUP = Text("S-N curve from tests", "由试验拟合 S-N 曲线")
@@ -48,8 +48,7 @@ FUNCTIONS = [
         GROUP,
         Text(
             "The line ln N = b0 + b1·x + σW, with runouts. One row: b0, b1, σ, S, its lower and upper 95% "
-            "limit, "
-            "p of the material's S.",
+            "limit, p of the material's S.",
             "拟合 ln N = b0 + b1·x + σW，可含越出。返回一行：b0、b1、σ、S、S 的 95% 下限和上限、材料 S 值的 "
             "p 值。",
         ),
@@ -94,5 +93,23 @@ FUNCTIONS = [
         (CYCLES, STRESSES, RATIOS, MATERIAL, S_T, FAILED, _SCATTER),
         Example(_YAO, 333.4421, BY_R, 1e-5),
         bind(sn_curve.sn_dfr, _SPECIMENS),
+    ),
+    Function(
+        "XLF_SN",
+        GROUP,
+        Text("x", "x"),
+        (
+            CYCLES,
+            STRESSES,
+            RATIOS,
+            number("at_ratio", "x", "x"),
+            _ANY_METAL,
+            S_T,
+            FAILED,
+            optional(number("at_s_max", "x", "x", "stress")),
+            optional(number("stamp", "x", "x")),
+        ),
+        Example(_YAO, 1, BY_R),
+        bind(summary.sn_tables, _SPECIMENS),
     ),
 ]

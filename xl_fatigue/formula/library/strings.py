@@ -114,6 +114,8 @@ def _value(value: Scalar) -> float:
 
 FUNCTIONS = {
     "LEN": Builtin("t", lambda text: len(_countable(text))),
+    # As Excel counts on a Chinese PC, and LibreOffice on any.
+    "LENB": Builtin("t", lambda text: len(_countable(text)) + len(re.findall("[\u2e80-\uffef]", text))),
     "LEFT": Builtin("t?i", lambda text, count=1: _mid(text, 1, count)),
     "RIGHT": Builtin("t?i", _right),
     "MID": Builtin("tii", _mid),

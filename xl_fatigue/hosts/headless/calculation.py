@@ -26,7 +26,7 @@ Shown = Scalar | list[list[Scalar]]
 Kind = Literal["error", "uncalculated"]
 Progress = Callable[[Text, float], None]
 
-_TEMPLATE_PROBLEM, _FORMAT, _ACCEPT = "xlf_problem", "xlf_format", "in_accept_"
+_TEMPLATE_PROBLEM, _FORMAT = "xlf_problem", "xlf_format"
 _DISPLACED = Text(
     "These entries share a cell or have lost theirs, after a cut and paste: {names}. The results cannot be "
     "trusted. Run xl-fatigue upgrade, which reads each setting beside its label.",
@@ -207,14 +207,15 @@ class Calculation:
             yield Problem("", names[0], "error", "#REF!", str(_DISPLACED.format(names=", ".join(names))))
 
     def _open_doubts(self) -> Iterator[DoubtedCell]:
-        places = self.places(_ACCEPT)
+        prefix = "in_accept_" if self.format == 2 else "in_reason_"
+        places = self.places(prefix)
         words, is_open = self.named("doubt_words"), self.named("doubt_open")
         in_order = sorted(((name, area) for name, area in places.items() if area), key=lambda one: one[1].top)
         if isinstance(words, list) and isinstance(is_open, list):
             for (name, area), [said], [counts] in zip(in_order, words, is_open, strict=False):
                 if counts == 1:
                     cell = address(area.top, area.left)
-                    yield DoubtedCell(area.sheet.name, cell, name.removeprefix(_ACCEPT), str(said))
+                    yield DoubtedCell(area.sheet.name, cell, name.removeprefix(prefix), str(said))
 
     def formula_cells(self) -> Iterator[tuple[Formula, int, int]]:
         for formula in self.book.formulas():

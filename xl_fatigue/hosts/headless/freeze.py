@@ -6,10 +6,11 @@ from collections.abc import Callable
 from xl_fatigue.cells.errors import UNCALCULATED, CellError
 from xl_fatigue.formula.own_functions import all_calls, own_calls
 from xl_fatigue.formula.parser import parse
-from xl_fatigue.formula.sheet import Formula
+from xl_fatigue.formula.sheet import Area, Formula
 from xl_fatigue.formula.values import Scalar
 from xl_fatigue.hosts.headless.calculation import Calculation, Shown
 from xl_fatigue.xlsx.package import Package, part_key, relationships_part
+from xl_fatigue.xlsx.sheet_patch import Update, Updates
 from xl_fatigue.xlsx.sheet_xml import Element, scan_elements
 from xl_fatigue.xlsx.splice import Span, escaped, spliced
 
@@ -67,6 +68,26 @@ def formulas_to_freeze(calculation: Calculation) -> set[Formula]:
             if "ANCHORARRAY" in all_calls(formula.tree, book, formula.area.sheet)
         }
     return frozen
+
+
+def entries_to_keep(calculation: Calculation) -> dict[str, Updates]:
+    """What a template keeps of its entries, by the sheet's part. A frozen copy keeps what it has."""
+    places, kept = calculation.places("xlf_"), dict[str, Updates]()
+
+    def keep(area: Area, row: int, column: int, value: Scalar) -> None:
+        if value is not None:
+            kept.setdefault(area.sheet.part, {}).setdefault(row, {})[column] = Update(value, frozen=True)
+
+    flag = places.get("xlf_frozen")
+    if flag and not calculation.shown(flag):
+        keep(flag, flag.top, flag.left, True)
+        for name, entries in places.items():
+            if "_entries_" in name and entries and (copy := places[name.replace("_entries_", "_frozen_")]):
+                for (row, column), cell in zip(copy.positions(), entries.positions(), strict=False):
+                    value = calculation.shown(Area(entries.sheet, *cell, *cell))
+                    assert not isinstance(value, list)
+                    keep(copy, row, column, value)
+    return kept
 
 
 def finish_freezing(draft: Draft, calculation: Calculation) -> None:

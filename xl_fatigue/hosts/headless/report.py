@@ -79,11 +79,12 @@ def _figures(calculation: Calculation) -> Iterator[str]:
     for name, area in sorted(shown, key=lambda one: (one[1].left, one[1].top)):
         value, label = calculation.named(name), words(area, range(area.left - 1, 0, -1))
         if label and not isinstance(value, list) and value not in ("—", "", None):
-            reach = 5 if calculation.format > 1 else 2
+            reach = {1: 2, 2: 5}.get(calculation.format, 12)
             unit = words(area, range(area.left + 1, area.left + reach)) if isinstance(value, float) else ""
             lines.append((isinstance(value, float), f"{label}: {readable(name, value)} {unit}".rstrip()))
     yield from (line for _, line in sorted(lines, key=lambda line: line[0]))
-    yield from str(calculation.named("out_status")).splitlines()
+    for name in ("out_counted", "out_status"):
+        yield from str(calculation.outputs.get(name, "")).splitlines()
 
 
 def _own_calls(calculation: Calculation) -> Iterator[str]:

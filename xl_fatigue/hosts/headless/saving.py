@@ -1,6 +1,7 @@
 """Saving a recalculated workbook. Only the results and the charts' copies of them change."""
 
 import re
+import tempfile
 import zipfile
 from functools import partial
 from html import unescape
@@ -11,9 +12,9 @@ from xl_fatigue.formula.nodes import Reference
 from xl_fatigue.formula.parser import parse
 from xl_fatigue.formula.sheet import DefinedName
 from xl_fatigue.formula.values import Scalar
-from xl_fatigue.hosts.headless.calculation import Calculation, Progress
+from xl_fatigue.hosts.headless.calculation import Calculation, Progress, recalculate
 from xl_fatigue.hosts.headless.chart_caches import refreshed
-from xl_fatigue.hosts.headless.freeze import Draft, finish_freezing, formulas_to_freeze
+from xl_fatigue.hosts.headless.freeze import Draft, entries_to_keep, finish_freezing, formulas_to_freeze
 from xl_fatigue.text import Text
 from xl_fatigue.xlsx.addresses import address
 from xl_fatigue.xlsx.package import part_key
@@ -31,9 +32,26 @@ def save(
     progress: Progress = lambda stage, share: None,
 ) -> None:
     """With `values_only`, every formula that calls our functions is replaced by its result."""
+    kept = entries_to_keep(calculation) if values_only else {}
+    if not kept:
+        return _save(calculation, path, values_only, kept, replace, progress)
+    # A frozen template says that it is one, so its results are calculated once more.
+    with tempfile.TemporaryDirectory() as folder:
+        _save(calculation, frozen := Path(folder, path.name), values_only, kept, False, progress)
+        return _save(recalculate(frozen, progress), path, False, {}, replace, progress)
+
+
+def _save(
+    calculation: Calculation,
+    path: Path,
+    values_only: bool,
+    kept: dict[str, Updates],
+    replace: bool,
+    progress: Progress,
+) -> None:
     package = calculation.package
     try:
-        draft = _patched(calculation, values_only, progress)
+        draft = _patched(calculation, values_only, kept, progress)
     except (ValueError, LookupError) as fault:
         raise package.damaged(fault) from fault
     with writing(path, replace=replace) as file, zipfile.ZipFile(file, "w") as archive:
@@ -53,11 +71,13 @@ def _plotted(calculation: Calculation, reference: bytes) -> list[Scalar] | None:
     return [value for row in values for value in row] if isinstance(values, list) else [values]
 
 
-def _patched(calculation: Calculation, values_only: bool, progress: Progress) -> Draft:
+def _patched(
+    calculation: Calculation, values_only: bool, kept: dict[str, Updates], progress: Progress
+) -> Draft:
     draft, sheets = Draft(calculation.package), calculation.book.sheets.values()
     to_freeze = formulas_to_freeze(calculation) if values_only else set()
     for done, sheet in enumerate(sheets):
-        updates: Updates = {}
+        updates = kept.get(sheet.part, {})
         for formula in sheet.formulas:
             frozen = formula in to_freeze
             for row, column in formula.area.positions():

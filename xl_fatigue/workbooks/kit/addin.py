@@ -1,37 +1,51 @@
-"""The add-in's calls, and what follows if one is refused, differs from the formulas, or is not there."""
+"""The add-in's calls, and what follows if one is refused, stale, unlike the formulas, or not there."""
 
 from xl_fatigue.text import Text
-from xl_fatigue.workbooks.kit.book import FIRST_ROW, Book
+from xl_fatigue.workbooks.kit.book import Book
 from xl_fatigue.workbooks.kit.calculating import CalculatingSheet
 from xl_fatigue.workbooks.kit.formulas import all_numbers, first_of
 from xl_fatigue.workbooks.kit.layout import Call, Check, Layout
-from xl_fatigue.workbooks.kit.words import Say, value_of
+from xl_fatigue.workbooks.kit.words import quoted, value_of
 
+OF_THE_RANGE = Text(" of the range", "区域")
 # Relative. Far above rounding in either calculation, and far below any digit that is shown.
 _TOLERANCE = "0.000001"
 
 _DISAGREE = Text(
-    "The add-in and the formulas DISAGREE, so no result is shown. Press Ctrl+Alt+F9. If this is a copy for "
-    "reviewers, undo the edit.",
-    "插件与普通公式的结果不一致，故不显示结果。请按 Ctrl+Alt+F9 重算；若这是送审副本，请撤销修改。",
+    "The add-in and the sheet's formulas give different results, so none is shown. Press "
+    "Ctrl+Alt+F9 to calculate again.",
+    "插件与工作表公式的结果不一致，故不显示结果。请按 Ctrl+Alt+F9 重算。",
+)
+_STALE = Text(
+    "The add-in's results were not calculated from the present entries, so none is shown. Press "
+    "Ctrl+Alt+F9 to calculate again.",
+    "插件的结果不是由当前输入算得的，故不显示。请按 Ctrl+Alt+F9 重算。",
 )
 _NEEDED = Text(
-    "This template needs the xl_fatigue add-in. Without it, ask for a copy for reviewers (calc --values).",
-    "本模板需要 xl_fatigue 插件。若没有插件，请索取送审副本（calc --values）。",
+    "This calculation needs the xl_fatigue add-in. If you have none, ask the author to send a copy "
+    "made with Copy for reviewer.",
+    "本计算需要 xl_fatigue 插件。若没有插件，请让作者发来送审副本。",
 )
-_EDITED = Text(
-    "Entries have changed since this copy's results were fixed. Undo the change, or use the original "
-    "workbook.",
-    "本副本的结果已固定，而输入已被修改。请撤销修改，或使用原工作簿。",
+_OF_THE_SHEET = Text(" of this sheet", "本页")
+_AGREE = Text("The add-in and the sheet's formulas agree.", "插件与工作表公式的结果一致。")
+_ONLY_FORMULAS = Text(
+    "The sheet's formulas gave the results; the add-in is not running.", "结果由工作表公式算得，插件未运行。"
 )
-_RANGE = Text(" (The range starts on row {row}.)", "（区域从第 {row} 行开始。）")
-_AGREE = Text("The add-in and the formulas agree.", "插件与普通公式的结果一致。")
-_ONLY_FORMULAS = Text("By ordinary formulas: the add-in is not running.", "由普通公式算得：插件未运行。")
-_BY_ADDIN = Text("By the add-in.", "由插件算得。")
+_BY_ADDIN = Text("The add-in calculated the results.", "结果由插件算得。")
+_BY_FORMULAS = Text("The sheet's formulas gave the results.", "结果由工作表公式算得。")
+_FROZEN = Text("This is a frozen copy for reviewers.", "本文件是已固定的送审副本。")
+
+
+def stamp(columns: tuple[str, ...], numbers: tuple[str, ...], texts: tuple[str, ...] = ()) -> str:
+    """A sum that changes with any of a call's arguments. `texts` are the columns that may hold text."""
+    last = 'LEN({0})+FIND(RIGHT("0"&{0}),"0123456789"&RIGHT({0}))/13'
+    arrays = [*((name, name) for name in columns), *((last.format(name), name) for name in texts)]
+    terms = [f"SUMPRODUCT({array},SQRT(ROW({name})+{k}/9))" for k, (array, name) in enumerate(arrays, 1)]
+    return "+".join([*terms, *(f"N({name})*LN({k}.5)" for k, name in enumerate(numbers, 1))])
 
 
 def _write_call(book: Book, call: Call, sheet: CalculatingSheet) -> str:
-    """Returns its first figure. Excel 2016 does not spill, so a table is a fixed array formula."""
+    """Returns a figure of its result. Excel 2016 does not spill, so a table is a fixed array formula."""
     formula = f'IFERROR(IF(AND(ready,{call.when}),{call.function}({call.arguments}),""),"")'
     if not call.columns:
         return sheet.cell(formula, call.name)
@@ -39,15 +53,15 @@ def _write_call(book: Book, call: Call, sheet: CalculatingSheet) -> str:
     block.sheet.write_array_formula(*block.corners, f"{{={formula}}}", book.style("listed"))
     for offset, column in enumerate(call.columns):
         book.name(f"{call.name}_{column}", block._replace(column=block.column + offset, columns=1))
-    # Its second column, since the first may be a name.
-    return f"INDEX({block.address},1,{min(2, len(call.columns))})"
+    return f"INDEX({block.address},1,1)"
 
 
 def write_calls(book: Book, layout: Layout, sheet: CalculatingSheet) -> str:
-    """Returns a formula that says how the results were calculated."""
+    """Gives `addin_version`, and returns a formula that says how the results were calculated."""
     # By naming `ready` it is asked again after each edit. Else a saved answer would outlive the add-in.
     sheet.cell('IFERROR(XLF_VERSION()&LEFT(ready,0),"")', "addin_version")
-    reasons, differences = [], []
+    reasons, differences, faults = [], [], []
+    how = f'IF(addin_version="",{book.say(_ONLY_FORMULAS)},{book.say(_AGREE)})'
     for call in layout.calls:
         figure = _write_call(book, call, sheet)
         if not call.may_fail:
@@ -56,24 +70,19 @@ def write_calls(book: Book, layout: Layout, sheet: CalculatingSheet) -> str:
                 sheet.cell(f'IFERROR(IF(AND(ready,{call.when},NOT(ISNUMBER({figure}))),{why},""),"")')
             )
         if call.checks:
-            figure = f"{call.name}_{call.columns[0]}" if call.columns else figure
             gap = f"ABS({figure}-{call.checks})>{_TOLERANCE}*ABS({figure})+1E-12"
             differences.append(sheet.cell(f"IF({all_numbers(figure, call.checks)},{gap},FALSE)"))
-    why = sheet.cell(first_of((f'{reason}<>""', reason) for reason in reasons))
-    about_a_row = f'COUNT(FIND("of the range",{why}),FIND("区域第",{why}))>0'
-    where = f'IF({about_a_row},{book.say(Say(_RANGE, row=FIRST_ROW + 1))},"")'
-    layout.late_faults.append(Check(f'{why}<>""', value_of(f"{why}&{where}")))
-    if not layout.checksums:
+        if call.echo:
+            # Another program may round the sum differently, so a frozen copy compares its entries instead.
+            stale = f"AND(NOT(xlf_frozen),ISNUMBER({figure}),ABS(N({call.echo})-stamp)>1E-14*ABS(stamp))"
+            faults += [Check(f'AND({call.when},addin_version="")', _NEEDED), Check(stale, _STALE)]
+            how = f"IF({call.when},{book.say(_BY_ADDIN)},{book.say(_BY_FORMULAS)})"
+    why = said = sheet.cell(first_of((f'{reason}<>""', reason) for reason in reasons))
+    # A column that the add-in may find fault with is passed from the sheet's first row.
+    for old, new in zip(OF_THE_RANGE, _OF_THE_SHEET, strict=True):
+        said = f"SUBSTITUTE({said},{quoted(old)},{quoted(new)})"
+    layout.late_faults[:0] = faults
+    layout.late_faults.append(Check(f'{why}<>""', value_of(said)))
+    if differences:
         layout.late_faults.append(Check(f"OR({','.join(differences)})", _DISAGREE))
-        return f'IF(addin_version="",{book.say(_ONLY_FORMULAS)},{book.say(_AGREE)})'
-    numbers = [
-        f"N({one.value})" if one.bounds else f'(LEN({one.value})+10*CODE({one.value}&" "))'
-        for one in layout.settings
-        if one.bounds or one.choices
-    ]
-    terms = (f"{weight}*LN(1+ABS({term}))" for weight, term in enumerate([*layout.checksums, *numbers], 1))
-    now = sheet.cell(f"IFERROR({'+'.join(terms)},0)")
-    # It calls the add-in so that `calc --values` fixes it together with the results.
-    then = sheet.cell(f'IFERROR(IF(XLF_VERSION()="",{now},{now}),{now})')
-    layout.late_faults[:0] = [Check('addin_version=""', _NEEDED), Check(f"ABS({then}-{now})>1E-11", _EDITED)]
-    return book.say(_BY_ADDIN)
+    return f"IF(xlf_frozen,{book.say(_FROZEN)},{how})"

@@ -3,14 +3,15 @@
 import datetime
 import re
 from functools import partial
+from itertools import cycle
 from pathlib import Path
 from typing import Any, NamedTuple
 
 import xlsxwriter
-from xlsxwriter.utility import quote_sheetname, xl_col_to_name, xl_range_abs, xl_rowcol_to_cell
+from xlsxwriter.utility import quote_sheetname, xl_col_to_name, xl_range, xl_range_abs, xl_rowcol_to_cell
 
 from xl_fatigue.text import Text
-from xl_fatigue.workbooks.kit.words import Lang, Say, Words, formula_for, spoken, with_symbols
+from xl_fatigue.workbooks.kit.words import Either, Lang, Say, Words, formula_for, spoken
 
 Worksheet = Any
 
@@ -19,13 +20,16 @@ FIRST_ROW = 6
 NAVY, BLUE, ORANGE, GREEN, RED, GREY = "#1F3864", "#2E75B6", "#D9730D", "#2E7D32", "#C00000", "#5F6670"
 YELLOW, RULE = "#FFF9E0", "#C9CED6"
 DATE = "yyyy-mm-dd"
+# After the name of a look, it takes the underline away.
+BARE = ", bare"
 
 _FONT: dict[str, object] = {"font_name": "Arial", "font_size": 10}
 _RULED = {"border": 1, "border_color": RULE}
 _UNDERLINED = {"bottom": 1, "bottom_color": RULE}
 _TYPED = {"font_color": "#0B3D91", "locked": False, "align": "center"}
 _LOOKS: dict[str, dict[str, object]] = {
-    "title": {"bold": True, "font_size": 11, "font_color": NAVY, "shrink": True},
+    "title": {"bold": True, "font_size": 9, "font_color": NAVY, "text_wrap": True},
+    "report title": {"bold": True, "font_size": 11, "font_color": NAVY, "text_wrap": True},
     "heading": {"bold": True, "font_color": "white", "bg_color": NAVY, "indent": 1},
     "header": {
         "bold": True,
@@ -36,26 +40,39 @@ _LOOKS: dict[str, dict[str, object]] = {
         **_RULED,
     },
     "label": {"indent": 1, "text_wrap": True, **_UNDERLINED},
-    "small label": {"indent": 1, "font_size": 8.5, "align": "left", **_UNDERLINED},
-    "section": {"bold": True, "font_size": 8.5, "font_color": NAVY, "valign": "bottom"},
+    "one line": {"indent": 1, "shrink": True, **_UNDERLINED},
+    "small label": {"indent": 1, "font_size": 8.5, "align": "left", "text_wrap": True, **_UNDERLINED},
+    "section": {"bold": True, "font_size": 8.5, "font_color": NAVY, "valign": "bottom", "shrink": True},
     "column": {"bold": True, "font_size": 8.5, "text_wrap": True, "align": "center"},
     "signature": {"font_size": 8.5, "font_color": GREY, "valign": "top", "bottom": 1},
-    "unit": {"font_color": GREY, "font_size": 8.5, "align": "center", **_UNDERLINED},
+    "unit": {"font_color": GREY, "font_size": 8.5, "align": "center", "shrink": True, **_UNDERLINED},
     "setting": {"bg_color": YELLOW, "shrink": True, **_TYPED, **_RULED},
     "writing": {"bg_color": YELLOW, "text_wrap": True, **_TYPED, **_RULED, "align": "left", "indent": 1},
     # A table's cells get their colour from a condition, so that its empty rows are not printed.
     "entry": _TYPED | {"shrink": True},
-    "value": {"align": "right", **_UNDERLINED},
-    "main": {"align": "right", "bold": True, "font_size": 12, "font_color": NAVY, **_UNDERLINED},
+    "value": {"align": "right", "shrink": True, **_UNDERLINED},
+    "figure": {"align": "center", "bold": True, **_UNDERLINED},
+    "cell": {"align": "center", "font_size": 8.5, "shrink": True},
+    "first cell": {"align": "left", "font_size": 8.5, "shrink": True},
+    "main": {
+        "align": "right",
+        "bold": True,
+        "font_size": 12,
+        "font_color": NAVY,
+        "shrink": True,
+        **_UNDERLINED,
+    },
     "verdict": {"align": "center", "bold": True, "shrink": True, **_UNDERLINED},
     "listed": {"align": "center", "font_size": 8.5},
     "prose": {"text_wrap": True, "font_size": 8.5, "valign": "top", "align": "left"},
-    "status": {"text_wrap": True, "indent": 1, "align": "left"},
+    "status": {"text_wrap": True, "font_size": 8.5, "align": "left"},
+    "counted": {"text_wrap": True, "font_size": 8.5, "bold": True, "font_color": NAVY, "align": "left"},
     "note": {"text_wrap": True, "font_size": 8.5, "font_color": GREY, "align": "left"},
 }
 _TONES = {"good": (GREEN, "#E5F3E6"), "bad": (RED, "#FDE7E7"), "open": ("#8A4500", "#FFF1DF")}
-_IN_ROW = re.compile(r'"[^"]*"|(\w*)\[(@|above:)(\w+)\]')
-_THIS_ROW, _ROW_ABOVE = "\x01", "\x02"
+_IN_ROW = re.compile(r'"[^"]*"|\[(entries(?: above)?)\]|(\w*)\[(@|above:|below:)(\w+)\]')
+# They stand for the number of a row, from two above this one to the one below it.
+_ROWS = {"two above": "\x01", "above:": "\x02", "@": "\x03", "below:": "\x04"}
 
 
 class Place(NamedTuple):
@@ -88,8 +105,13 @@ class Book:
         self.places: dict[str, Place] = {}
         # For each entry of a table: the frame around the table, and its column in that.
         self.framed: dict[str, tuple[Place, int]] = {}
+        # All entries that count, each block with the locked cells beside it.
+        self.entry_frames: list[Place] = []
+        self.frames: dict[str, Place] = {}
+        self.warnings_width = 0
+        self._names: set[str] = set()
         self._styles: dict[tuple[str, str], Any] = {}
-        self._columns: list[tuple[Place, str, str, Any]] = []
+        self._columns: list[tuple[Place, str, tuple[str, ...], Any]] = []
 
     def text(self, text: Text, between: str = " ") -> str:
         return spoken(text, self.lang, between)
@@ -100,7 +122,8 @@ class Book:
     def style(self, look: str, number_format: str = "General") -> Any:
         if (look, number_format) not in self._styles:
             settings = _FONT | {"font_size": 9, "valign": "vcenter", "num_format": number_format}
-            self._styles[look, number_format] = self.workbook.add_format(settings | _LOOKS[look])
+            settings |= _LOOKS[look.removesuffix(BARE)] | ({"bottom": 0} if look.endswith(BARE) else {})
+            self._styles[look, number_format] = self.workbook.add_format(settings)
         return self._styles[look, number_format]
 
     def sheet(self, title: Text, widths: tuple[int, ...] = (), *, protected: bool = True) -> Worksheet:
@@ -119,10 +142,14 @@ class Book:
         return sheet
 
     def name(self, name: str, place: Place) -> None:
-        if name in self.places:
-            raise ValueError(f"{name} is placed twice")
+        self.define(name, place.address)
         self.places[name] = place
-        self.workbook.define_name(name, f"={place.address}")
+
+    def define(self, name: str, formula: str) -> None:
+        if name in self._names:
+            raise ValueError(f"{name} is defined twice")
+        self._names.add(name)
+        self.workbook.define_name(name, f"={formula}")
 
     def _merged(self, place: Place, look: str, number_format: str) -> Any:
         style = self.style(look, number_format)
@@ -134,10 +161,8 @@ class Book:
         self, place: Place, value: object, look: str, number_format: str = "General", between: str = " "
     ) -> None:
         """A constant, or words. Text is always text, whatever it begins with."""
-        if isinstance(value, Say):
+        if isinstance(value, Say | Either):
             return self.formula(place, self.say(value, between), look)
-        if isinstance(value, Text) and self.lang == "zh" and look.endswith("label"):
-            value = with_symbols(value)
         is_date = isinstance(value, datetime.date)
         style, (sheet, row, column, *_) = self._merged(place, look, DATE if is_date else number_format), place
         value = self.text(value, between) if isinstance(value, Text) else value
@@ -153,6 +178,17 @@ class Book:
             sheet.write_string(row, column, str(value), style)
         return None
 
+    def open_for_typing(self, place: Place, name: str) -> None:
+        """Pasted text takes the locked Normal style, so the cells are opened as a range too."""
+        self.name(name, place)
+        place.sheet.unprotect_range(xl_range(*place.corners), name)
+
+    def entry(
+        self, place: Place, name: str, value: object, look: str, number_format: str = "General"
+    ) -> None:
+        self.put(place, value, look, number_format)
+        self.open_for_typing(place._replace(columns=1), name)
+
     def formula(
         self, place: Place, text: str, look: str, number_format: str = "General", name: str = ""
     ) -> None:
@@ -162,8 +198,13 @@ class Book:
         if name:
             self.name(name, place._replace(rows=1, columns=1))
 
-    def fill_down(self, place: Place, table: str, text: str, number_format: str) -> None:
-        self._columns.append((place, table, text, self.style("listed", number_format)))
+    def fill_down(
+        self, place: Place, table: str, formulas: tuple[str, ...], number_format: str, look: str = "listed"
+    ) -> None:
+        """The formulas take turns, and "" leaves a cell empty."""
+        # In a cell that is formatted as text, a formula would become text once it is edited.
+        style = self.style(look, "General" if number_format == "@" else number_format)
+        self._columns.append((place, table, formulas, style))
 
     def when(self, place: Place, test: str, look: dict[str, object], *, last: bool = False) -> None:
         """A conditional format; {} in `test` is the cell itself."""
@@ -180,24 +221,40 @@ class Book:
         ink, fill = _TONES[tone]
         self.when(place, test, {"font_color": ink, "bg_color": fill}, last=True)
 
-    def _in_row(self, found: re.Match[str], table: str, here: Worksheet) -> str:
-        if not found[3]:
+    def _reference(self, found: re.Match[str], table: str, here: Worksheet) -> str:
+        entries, owner, offset, column = found.groups()
+        if not (entries or column):
             return found[0]
-        name, row = f"{found[1] or table}_{found[3]}", _THIS_ROW if found[2] == "@" else _ROW_ABOVE
-        if found[3] == "row":
+        name, row = f"{owner or table}_{column}", _ROWS[offset or "@"]
+        if column == "row":
             return f"$E{row}"
-        if name in self.framed:
-            frame, column = self.framed[name]
+        if entries or name in self.framed:
+            frame, index = (self.frames[table], 0) if entries else self.framed[name]
+            top, bottom = (_ROWS["two above"], _ROWS["above:"]) if entries == "entries above" else (row, row)
             left, right = xl_col_to_name(frame.column), xl_col_to_name(frame.corners[3])
-            return f"INDEX({quote_sheetname(frame.sheet.name)}!${left}{row}:${right}{row},1,{column})"
+            cells = f"{quote_sheetname(frame.sheet.name)}!${left}{top}:${right}{bottom}"
+            return cells if entries else f"INDEX({cells},1,{index})"
         place = self.places[name]
         sheet = "" if place.sheet is here else f"{quote_sheetname(place.sheet.name)}!"
         return f"{sheet}${xl_col_to_name(place.column)}{row}"
 
+    def _pattern(self, formula: str, table: str, here: Worksheet) -> str:
+        return _IN_ROW.sub(partial(self._reference, table=table, here=here), formula)
+
+    def in_row(self, formula: str, table: str, index: int, here: Worksheet) -> str:
+        """A table's formula for its row of this index, for a cell that stands elsewhere."""
+        return _at_row(self._pattern(formula, table, here), FIRST_ROW + index)
+
     def close(self) -> None:
-        for place, table, text, style in self._columns:
-            pattern = "=" + _IN_ROW.sub(partial(self._in_row, table=table, here=place.sheet), text)
-            for row in range(place.row, place.row + place.rows):
-                formula = pattern.replace(_THIS_ROW, str(row + 1)).replace(_ROW_ABOVE, str(row))
-                place.sheet.write_formula(row, place.column, formula, style, "")
+        for place, table, formulas, style in self._columns:
+            patterns = cycle([self._pattern(formula, table, place.sheet) for formula in formulas])
+            for row, pattern in zip(range(place.row, place.row + place.rows), patterns, strict=False):
+                if pattern:
+                    place.sheet.write_formula(row, place.column, "=" + _at_row(pattern, row), style, "")
         self.workbook.close()
+
+
+def _at_row(pattern: str, row: int) -> str:
+    for number, mark in enumerate(_ROWS.values(), row - 1):
+        pattern = pattern.replace(mark, str(number))
+    return pattern

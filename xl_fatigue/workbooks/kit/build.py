@@ -1,4 +1,4 @@
-"""Writes a whole template. Its formulas have no cached values until `hosts.creating` calculates them."""
+"""Writes a whole template. Its formulas have no cached values until `making` calculates them."""
 
 from dataclasses import replace
 from pathlib import Path
@@ -8,17 +8,26 @@ from xl_fatigue.workbooks.kit.addin import write_calls
 from xl_fatigue.workbooks.kit.book import Book
 from xl_fatigue.workbooks.kit.calculating import calculating_sheets, write_working
 from xl_fatigue.workbooks.kit.charts import Plot
-from xl_fatigue.workbooks.kit.entry_tabs import PLOT_HEIGHT, PLOT_WIDTH, write_tab
+from xl_fatigue.workbooks.kit.entry_tabs import PLOT_HEIGHT, PLOT_WIDTH, PRINTED_ROWS, write_tab
 from xl_fatigue.workbooks.kit.filling import Filling
+from xl_fatigue.workbooks.kit.frozen import watch_frozen_entries
 from xl_fatigue.workbooks.kit.layout import Layout, Raised
-from xl_fatigue.workbooks.kit.reading import EXAMPLE_REMAINS, check_rows, read_settings, watch_example
-from xl_fatigue.workbooks.kit.report import add_report, write_long_listing, write_report
-from xl_fatigue.workbooks.kit.side_tabs import write_doubts, write_more
+from xl_fatigue.workbooks.kit.more_tab import write_more
+from xl_fatigue.workbooks.kit.ranking import write_ranking
+from xl_fatigue.workbooks.kit.reading import (
+    EXAMPLE_REMAINS,
+    check_rows,
+    read_settings,
+    row_apart,
+    watch_example,
+)
+from xl_fatigue.workbooks.kit.reasons import write_doubts_tab
+from xl_fatigue.workbooks.kit.report import ANNEX, Pages, write_report
 from xl_fatigue.workbooks.kit.state import write_state
 from xl_fatigue.workbooks.kit.words import Lang
 
 # Raise it when a filled workbook of the old layout needs an upgrade, and keep a fixture of each.
-FORMAT = 2
+FORMAT = 3
 
 _IMPORTED = Text("A finding of the import", "导入时发现的问题")
 
@@ -31,23 +40,22 @@ def build(path: Path, title: Text, layout: Layout, filling: Filling, lang: Lang)
         for number, (words, test) in enumerate(filling.findings, 1)
     ]
     layout.doubts[:0] = [EXAMPLE_REMAINS] * filling.is_example + found
+    layout.doubts += [row_apart(tab.table) for tab in layout.tabs]
 
     captions = [write_tab(book, layout, tab, filling) for tab in layout.tabs]
     note = write_more(book, layout, filling, FORMAT)
-    write_doubts(book, layout, filling)
-    if layout.long_listing:
-        write_long_listing(
-            book,
-            layout.long_listing,
-            max(60, len(filling.column(f"in_{layout.tabs[0].table.entries[1].name}"))),
-        )
-    report = add_report(book)
+    write_doubts_tab(book, layout, filling)
+    if layout.ranking:
+        filled = len(filling.column(f"in_{layout.tabs[0].table.entries[1].name}"))
+        write_ranking(book, layout, layout.ranking, min(layout.ranking.rows, max(PRINTED_ROWS, filled)))
+    report, annex = (Pages(book, name, layout) for name in (Text("Report", "报告"), ANNEX))
     sheets = calculating_sheets(book)
 
     layout.faults[:0] = [
         check for tab in layout.tabs for check in check_rows(book, tab.table, sheets["reading"])
     ]
     read_settings(book, layout, sheets["reading"])
+    layout.faults[:0] = watch_frozen_entries(book, sheets["addin"])
     if filling.is_example:
         watch_example(book, layout, filling, sheets["reading"])
     write_working(layout, sheets)
@@ -57,5 +65,5 @@ def build(path: Path, title: Text, layout: Layout, filling: Filling, lang: Lang)
     plots = {name: Plot(book, chart, sheets["plot"]) for name, chart in charts.items()}
     for caption, tab in zip(captions, layout.tabs, strict=True):
         plots[tab.chart.name].draw(caption, PLOT_WIDTH, PLOT_HEIGHT)
-    write_report(book, layout, report, [plots[chart.name] for chart in layout.charts], note)
+    write_report(report, annex, layout, [plots[chart.name] for chart in layout.charts], note, sheets["flow"])
     book.close()

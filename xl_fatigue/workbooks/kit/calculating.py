@@ -4,21 +4,26 @@ from dataclasses import replace
 
 from xl_fatigue.text import Text
 from xl_fatigue.workbooks.kit.book import FIRST_ROW, Book, Place
+from xl_fatigue.workbooks.kit.entry_tabs import write_title
 from xl_fatigue.workbooks.kit.layout import Column, Layout, Sheet, Step, Table
+from xl_fatigue.workbooks.kit.words import with_unit
 
 _TITLES: dict[Sheet, Text] = {
     "working": Text("Working", "计算过程"),
     "reading": Text("Reading", "读取"),
     "plot": Text("Plot data", "绘图数据"),
+    "flow": Text("Report data", "报告数据"),
     "addin": Text("Add-in", "插件"),
 }
 _INTRODUCTION = Text(
-    "One step a line. The steps for each row stand to the right, on the same row as its entry. The hidden "
-    "Reading tab turns entries into numbers, and the hidden Add-in tab holds the add-in's calls.",
-    "每行一步。逐行的计算在右侧，行号与输入表相同。隐藏的“读取”页把输入转为数值，隐藏的“插件”页调用插件。",
+    "Each line is one step of the calculation. The steps for each specimen or load case stand to "
+    "the right, on the same row as its entry. Hidden tabs turn the entries into numbers, and hold "
+    "the calls of the add-in.",
+    "每行是计算的一步。各试件或载荷情况的逐行计算在右侧，行号与输入表相同。"
+    "隐藏的工作表负责把输入转为数值，并调用插件。",
 )
 _HEADERS = (Text("Step", "步骤"), Text("Equation", "公式"), Text("Name", "名称"), Text("Value", "数值"))
-_WIDTHS = (290, 330, 140, 100, 44)
+_WIDTHS = (380, 330, 140, 100, 44)
 _VALUE, _ROW_NUMBER = 3, 4
 
 
@@ -31,7 +36,9 @@ class CalculatingSheet:
         if kind != "working":
             self.sheet.hide()
             return
-        book.put(Place(self.sheet, 0, 0, 1, 4), book.title, "title", between="  ·  ")
+        write_title(book, Place(self.sheet, 0, 0, 1, 4))
+        self.sheet.set_row_pixels(0, 36)
+        self.sheet.repeat_rows(0)
         book.put(Place(self.sheet, 1, 0, 3, 4), _INTRODUCTION, "note", between="\n")
         for column, header in enumerate((*_HEADERS, Text("No.", "序号"))):
             book.put(Place(self.sheet, FIRST_ROW - 1, column), header, "header", between="\n")
@@ -42,7 +49,7 @@ class CalculatingSheet:
         """A step with no name is known only by the place returned."""
         book, place = self._book, Place(self.sheet, self._row, _VALUE)
         if step.label:
-            book.put(place._replace(column=0), step.label, "label")
+            book.put(place._replace(column=0), step.label, "one line")
             book.put(place._replace(column=1), step.equation, "unit")
             self.sheet.print_area(0, 0, self._row, _VALUE)
         book.put(place._replace(column=2), step.name, "unit")
@@ -71,11 +78,19 @@ class CalculatingSheet:
 
     def column(self, table: Table, column: Column) -> Place:
         book, place, name = self._book, self.reserve(table.rows), f"{table.name}_{column.name}"
-        book.put(place._replace(row=FIRST_ROW - 1, rows=1), column.label or name, "header", between="\n")
+        header = with_unit(column.label, column.unit) if column.label else name
+        book.put(place._replace(row=FIRST_ROW - 1, rows=1), header, "header", between="\n")
         book.put(place._replace(row=FIRST_ROW - 2, rows=1), name if column.label else None, "listed")
         book.name(name, place)
-        book.fill_down(place, table.name, column.formula, column.style)
+        book.fill_down(place, table.name, (column.formula,), column.style)
         return place
+
+    def listed(self, name: str, formulas: list[str]) -> None:
+        """A column with a formula of its own in each row."""
+        place = self.reserve(len(formulas))
+        self._book.name(name, place)
+        for row, formula in enumerate(formulas, place.row):
+            self._book.formula(place._replace(row=row, rows=1), formula, "listed")
 
 
 Sheets = dict[Sheet, CalculatingSheet]

@@ -8,18 +8,24 @@ from itertools import accumulate
 from xlsxwriter.utility import xl_rowcol_to_cell
 
 from xl_fatigue.text import Text
-from xl_fatigue.workbooks.kit.book import FIRST_ROW, RULE, YELLOW, Book, Place, Worksheet
+from xl_fatigue.workbooks.kit.book import BARE, FIRST_ROW, RULE, YELLOW, Book, Place, Worksheet
 from xl_fatigue.workbooks.kit.filling import Filling
-from xl_fatigue.workbooks.kit.layout import Bounds, Entry, Layout, Setting, Tab, Table
-from xl_fatigue.workbooks.kit.words import symbol
+from xl_fatigue.workbooks.kit.formulas import NOTHING
+from xl_fatigue.workbooks.kit.layout import Bounds, Entry, Layout, Result, Setting, Tab, Table
+from xl_fatigue.workbooks.kit.units import NO_UNIT
+from xl_fatigue.workbooks.kit.words import Either, symbol, with_unit
 
 TAB_COLOUR = "#F2C94C"
-# The results and the plot; a gap; the settings; and a gap that frames the table.
-_WIDTHS = (196, 76, 56, 112, 8, 200, 100, 56, 8)
-_SETTINGS, _TABLE = 5, len(_WIDTHS)
-_SCREEN = 1226
+# The results and the plot; a gap; the settings; and a gap.
+_WIDTHS = (196, 76, 56, 112, 8, 232, 88, 56, 8)
+_SETTINGS, _SCREEN, _BESIDE = 5, 1226, 56
 PLOT_WIDTH, PLOT_HEIGHT, PLOT_COLUMNS = sum(_WIDTHS[:4]), 306, 4
-_CHOOSE, _NUMBER = Text("Choose from the list.", "请从列表中选择。"), Text("Enter a number", "请输入数字")
+# The status, what was counted, three rows of doubts, and the headers.
+_HEIGHTS, WARNING_LINES = (38, 32, 31, 31, 31, 48), 6
+# So many rows are printed of a table with results beside it, or as many as it was made with.
+PRINTED_ROWS = 60
+_CHOOSE = Text("Choose one of the entries in the list.", "请从列表中选择。")
+_NUMBER = Text("Enter a number in this range:", "请输入此范围内的数字：")
 
 
 def validate(
@@ -42,15 +48,50 @@ def validate(
 def write_setting(book: Book, place: Place, setting: Setting, filling: Filling, hint: Text | None) -> None:
     """Its label to the left of `place`, and its unit to the right."""
     name, is_text = f"in_{setting.name}", not (setting.bounds or setting.choices)
-    book.put(place._replace(column=place.column - 1), setting.label, "label")
-    book.put(place, filling.entries.get(name, setting.initial), "setting", "@" if is_text else "General")
+    book.put(place._replace(column=place.column - 1), setting.label, "one line")
+    book.entry(
+        place, name, filling.entries.get(name, setting.initial), "setting", "@" if is_text else "General"
+    )
     book.put(place._replace(column=place.column + 1), setting.unit, "unit")
-    book.name(name, place)
     validate(book, place, setting.bounds, [book.text(choice) for choice in setting.choices], hint)
 
 
-def write_status(book: Book, place: Place, name: str = "") -> None:
-    book.formula(place, "status", "status", name=name)
+def write_title(book: Book, place: Place, look: str = "title") -> None:
+    """With the number of the test, so that every printed page carries it."""
+    label = book.say(Text("Test no.", "试验编号"))
+    book.formula(
+        place,
+        f'{book.say(book.title, "  ·  ")}&IF(identity_test="","",CHAR(10)&{label}&" "&identity_test)',
+        look,
+    )
+
+
+def write_figure(
+    book: Book,
+    places: tuple[Place, Place, Place],
+    result: Result,
+    formula: str,
+    look: str = "value",
+    between: str = " ",
+) -> None:
+    """Its label, value and unit. `calc` looks for the unit to the right, so no unit is a space."""
+    label, value, unit = places
+    sometimes = result.when != "TRUE"
+    units = symbol(" ") if result.unit == NO_UNIT else result.unit
+    bare = BARE * sometimes
+    words = Either(result.when, result.label) if sometimes else result.label
+    book.put(label, words, "small label" + bare, between=between)
+    book.formula(value, formula, look + bare, result.style)
+    book.put(unit, Either(result.when, units) if sometimes else units, "unit" + bare)
+    if sometimes:
+        book.when(value, f"NOT({result.when})", {"font_color": "#FFFFFF"})
+
+
+def write_status(book: Book, place: Place, layout: Layout, name: str = "") -> None:
+    """With a `name`, a verdict that is a sentence leads it."""
+    sentences = [f"out_{verdict.name}" for verdict in layout.verdicts if name and not verdict.label]
+    lead = "".join(f'IF({one}={NOTHING},"",{one}&CHAR(10))&' for one in sentences)
+    book.formula(place, f"{lead}status", "status", name=name)
     book.tone(place, "NOT(calculated)", "bad")
     book.tone(place, "out_doubts>0", "open")
 
@@ -61,36 +102,47 @@ def write_verdict(book: Book, place: Place, verdict: str, *, original: bool = Fa
         book.tone(place, f'{verdict}_tone="{tone}"', tone)
 
 
-def _write_answer(book: Book, layout: Layout, sheet: Worksheet, last_column: int) -> None:
-    book.put(Place(sheet, 0, 0, 1, PLOT_COLUMNS), book.title, "title")
-    across = last_column - _SETTINGS + 1
-    write_status(book, Place(sheet, 0, _SETTINGS, 1, across))
-    warnings = Place(sheet, 1, _SETTINGS, FIRST_ROW - 2, across)
+def _write_result(book: Book, label: Place, result: Result, look: str) -> None:
+    places = label, label._replace(column=label.column + 1), label._replace(column=label.column + 2)
+    write_figure(book, places, result, f"out_{result.name}", look, "\n" if label.row < FIRST_ROW else " ")
+
+
+def _write_answer(book: Book, layout: Layout, sheet: Worksheet, across: int) -> None:
+    write_title(book, Place(sheet, 0, 0, 1, PLOT_COLUMNS))
+    write_status(book, Place(sheet, 0, _SETTINGS, 1, across), layout)
+    book.formula(Place(sheet, 1, _SETTINGS, 1, across), "out_counted", "counted")
+    warnings = Place(sheet, 2, _SETTINGS, FIRST_ROW - 3, across)
     book.formula(warnings, "open_warnings", "prose")
     book.tone(warnings, "out_doubts>0", "open")
-    for row, pixels in enumerate((36, 27, 27, 27, 27, 48)):
+    for row, pixels in enumerate(_HEIGHTS):
         sheet.set_row_pixels(row, pixels)
     for row, (name, verdict) in enumerate(layout.headline, 1):
-        result = layout.result(name)
-        book.put(Place(sheet, row, 0), result.label, "small label")
-        book.formula(
-            Place(sheet, row, 1), f"out_{name}", "main" if verdict or row == 1 else "value", result.style
+        _write_result(
+            book, Place(sheet, row, 0), layout.result(name), "main" if verdict or row == 1 else "value"
         )
-        book.put(Place(sheet, row, 2), result.unit, "unit")
         if verdict:
             write_verdict(book, Place(sheet, row, 3), verdict)
         else:
-            book.put(Place(sheet, row, 3), None, "unit")
+            book.put(Place(sheet, row, 3), None, "unit" + BARE * (layout.result(name).when != "TRUE"))
 
 
-def _write_table(book: Book, table: Table, sheet: Worksheet, filling: Filling) -> None:
-    frame = Place(sheet, FIRST_ROW, _TABLE - 1, table.rows, len(table.entries) + 2)
+def _write_table(book: Book, table: Table, sheet: Worksheet, first: int, filling: Filling) -> None:
+    """Its entries start in the column `first`."""
+    frame = book.frames[table.name] = Place(sheet, FIRST_ROW, first - 1, table.rows, len(table.entries) + 2)
+    book.entry_frames.append(frame)
+    for number, column in enumerate(table.beside, len(_WIDTHS)):
+        header = with_unit(column.label or NO_UNIT, column.unit)
+        book.put(Place(sheet, FIRST_ROW - 1, number), header, "header", between="\n")
+        place = Place(sheet, FIRST_ROW, number, table.rows)
+        book.fill_down(place, table.name, (column.formula,), column.style, "cell")
     for index, entry in enumerate(table.entries):
-        whole, cells = Place(sheet, FIRST_ROW, _TABLE + index, table.rows), filling.column(f"in_{entry.name}")
+        whole, cells = Place(sheet, FIRST_ROW, first + index, table.rows), filling.column(f"in_{entry.name}")
         book.put(Place(sheet, FIRST_ROW - 1, whole.column), entry.label, "header", between="\n")
-        book.name(f"in_{entry.name}", whole)
+        book.open_for_typing(whole, f"in_{entry.name}")
         book.framed[f"{table.name}_{entry.key}"] = frame, index + 2
-        book.workbook.define_name(f"{table.name}_{entry.key}", f"=INDEX({frame.address},0,{index + 2})")
+        for prefix, rows in (("", frame), ("whole_", frame._replace(row=0, rows=FIRST_ROW + table.rows))):
+            if not prefix or table.passed_whole:
+                book.define(f"{prefix}{table.name}_{entry.key}", f"INDEX({rows.address},0,{index + 2})")
         # One language at a time, since the functions read these words too.
         sides = [1, 0] if book.lang == "both" else [book.lang == "zh"]
         validate(book, whole, entry.bounds, [choice[side] for side in sides for choice in entry.choices])
@@ -98,7 +150,7 @@ def _write_table(book: Book, table: Table, sheet: Worksheet, filling: Filling) -
             cell = cells[row] if row < len(cells) else None
             cell = cell[sides[0]] if isinstance(cell, Text) and entry.choices else cell
             book.put(Place(sheet, FIRST_ROW + row, whole.column), cell, "entry", entry.style)
-    cells_place = frame._replace(column=_TABLE, columns=len(table.entries))
+    cells_place = frame._replace(column=first, columns=len(table.entries))
     book.tone(cells_place, f"INDEX({table.name}_fault,ROW()-{FIRST_ROW})>0", "bad")
     book.when(cells_place, "TRUE", {"bg_color": YELLOW, "border": 1, "border_color": RULE})
 
@@ -115,19 +167,32 @@ def _add_extras(table: Table, filling: Filling) -> None:
 def write_tab(book: Book, layout: Layout, tab: Tab, filling: Filling) -> Place:
     """Returns the place of the plot's caption."""
     _add_extras(tab.table, filling)
-    widths = (*_WIDTHS, *(entry.width for entry in tab.table.entries))
+    # The locked column that frames the table must hold no result, or that would depend on itself.
+    before = (*_WIDTHS, *[_BESIDE] * len(tab.table.beside), *[4] * bool(tab.table.beside))
+    widths = (*before, *(entry.width for entry in tab.table.entries))
     widths += (max(8, _SCREEN - sum(widths)),)
     sheet = book.sheet(tab.table.title, widths)
     sheet.set_tab_color(TAB_COLOUR)
     sheet.set_landscape()
     sheet.set_default_row(15)
-    _write_answer(book, layout, sheet, sum(edge <= _SCREEN for edge in accumulate(widths)) - 1)
-    book.put(Place(sheet, FIRST_ROW - 1, _SETTINGS, 1, 3), Text("Settings", "设置"), "header")
+    seen = [edge for edge in accumulate(widths) if edge <= _SCREEN]
+    book.warnings_width = min(book.warnings_width or _SCREEN, seen[-1] - sum(widths[:_SETTINGS]))
+    _write_answer(book, layout, sheet, len(seen) - _SETTINGS)
     for row, setting in enumerate(tab.settings, FIRST_ROW):
         write_setting(book, Place(sheet, row, _SETTINGS + 1), setting, filling, setting.hint)
-    _write_table(book, tab.table, sheet, filling)
+    if tab.settings:
+        book.put(Place(sheet, FIRST_ROW - 1, _SETTINGS, 1, 3), Text("Settings", "设置"), "header")
+        book.entry_frames.append(Place(sheet, FIRST_ROW, _SETTINGS, len(tab.settings), 3))
+    for row, name in enumerate(tab.results, FIRST_ROW + len(tab.settings)):
+        _write_result(book, Place(sheet, row, _SETTINGS), layout.result(name), "value")
+    _write_table(book, tab.table, sheet, len(before), filling)
     sheet.freeze_panes(FIRST_ROW, 0)
-    sheet.repeat_rows(FIRST_ROW - 1)
+    sheet.repeat_rows(0, FIRST_ROW - 1)
+    if tab.table.beside:
+        filled = max(len(filling.column(f"in_{entry.name}")) for entry in tab.table.entries)
+        sheet.print_area(
+            0, 0, FIRST_ROW + min(tab.table.rows, max(PRINTED_ROWS, filled)) - 1, len(widths) - 2
+        )
     # On a cell with no hint, which would cover its neighbours.
-    sheet.set_selection(FIRST_ROW, _TABLE, FIRST_ROW, _TABLE)
+    sheet.set_selection(FIRST_ROW, len(before), FIRST_ROW, len(before))
     return Place(sheet, FIRST_ROW - 1, 0, 1, PLOT_COLUMNS)

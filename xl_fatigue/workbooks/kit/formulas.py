@@ -7,6 +7,7 @@ from xl_fatigue.workbooks.kit.words import quoted
 # What an entry is read as when it cannot be read, and what stands in place of a result.
 UNREAD = '"?"'
 NOTHING = '"—"'
+BLANKS = ("", "-", "--", "—", "/")
 
 
 def first_of(cases: Iterable[tuple[str, str]], otherwise: str = '""') -> str:
@@ -22,7 +23,7 @@ def among(text: str, words: Iterable[str]) -> str:
 
 
 def is_blank(text: str) -> str:
-    return among(text, ("", "-", "—", "/"))
+    return among(text, BLANKS)
 
 
 def without(text: str, *unwanted: str) -> str:
@@ -38,23 +39,6 @@ def text_in(cell: str) -> str:
 def word_in(cell: str) -> str:
     """The cell's text as words are compared: half-width, in lower case, with no spaces."""
     return without(f"LOWER(ASC({text_in(cell)}))", '" "')
-
-
-def plain_number(text: str) -> str:
-    """The round trip keeps VALUE from reading a date, or a comma by the PC's own convention."""
-    return f'IFERROR(IF(VALUE({text})&""={text},VALUE({text}),{UNREAD}),{UNREAD})'
-
-
-def by_kind(cell: str, if_text: str) -> str:
-    """A number as it is, and "" for a blank. Calc counts TRUE as a number; we do not."""
-    cases = [(f"ISBLANK({cell})", '""'), (f"ISTEXT({cell})", if_text), (f"ISLOGICAL({cell})", UNREAD)]
-    return first_of(cases, f"IFERROR({cell},{UNREAD})")
-
-
-def number_in(cell: str, unit: str = "") -> str:
-    """The cell's number, "" if it is blank, else UNREAD. Text may end in `unit`, which is a formula."""
-    text = f"TRIM({without(f'LOWER(ASC({cell}))', f'LOWER({unit})') if unit else cell})"
-    return by_kind(cell, f'IF({is_blank(f"TRIM({cell})")},"",{plain_number(text)})')
 
 
 def all_numbers(*names: str) -> str:

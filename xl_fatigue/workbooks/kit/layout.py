@@ -1,8 +1,9 @@
 """What a template declares.
 
 Formulas are Excel's, with no leading =. A setting, a step and a call go by their names, and a whole column by
-`table_column`. As in an Excel table, `[@column]` is this row's cell; `[above:column]` is the one above it,
-and `[@row]` counts the rows from 1.
+`table_column`. As in an Excel table, `[@column]` is this row's cell; `[above:column]` and `[below:column]`
+are its neighbours, and `[@row]` counts the rows from 1. `[entries]` is all that can be typed in this row, and
+`[entries above]` the same in the two rows above it.
 """
 
 from dataclasses import dataclass, field
@@ -10,10 +11,12 @@ from typing import Literal, NamedTuple, TypeAlias
 
 from xl_fatigue.method.doubts import Doubt
 from xl_fatigue.text import Text
-from xl_fatigue.workbooks.kit.words import Say, Words, symbol
+from xl_fatigue.workbooks.kit.units import NO_UNIT
+from xl_fatigue.workbooks.kit.words import Say, Words
 
-# Working is for reviewers. The others are hidden: the reading of text, the plots' points, the add-in's calls.
-Sheet: TypeAlias = Literal["working", "reading", "plot", "addin"]
+# Working is for reviewers. The others are hidden: the reading of text, the plots' points, the report's
+# lines, and the add-in's calls.
+Sheet: TypeAlias = Literal["working", "reading", "plot", "flow", "addin"]
 
 CYCLES = "[<100]0.00;[<1000000000]#,##0;0.00E+00"
 STRESS = "0.00"
@@ -21,7 +24,7 @@ FACTOR = "0.000"
 SMALL = "0.000E+00"
 WHOLE = "0"
 PERCENT = "0.0%"
-NO_UNIT = symbol("")
+SIZE = "[<0.001]0.00E+00;0.0000"
 
 
 class Bounds(NamedTuple):
@@ -36,7 +39,11 @@ POSITIVE = Bounds("{x}>0", "> 0")
 NOT_NEGATIVE = Bounds("{x}>=0", "≥ 0")
 ONE_OR_MORE = Bounds("{x}>=1", "≥ 1")
 BELOW_ONE = Bounds("{x}<1", "< 1")
-PROBABILITY = Bounds("AND({x}>0,{x}<1)", "0 – 1")
+PROBABILITY = Bounds("AND({x}>0,{x}<1)", "> 0, < 1")
+
+
+def whole_numbers(most: int) -> Bounds:
+    return Bounds(f"AND({{x}}>=1,{{x}}<={most},{{x}}=INT({{x}}))", f"1, 2, 3 … {most}")
 
 
 @dataclass(frozen=True)
@@ -89,6 +96,7 @@ class Column:
     label: Words | None = None
     style: str = "General"
     sheet: Sheet = "reading"
+    unit: Words = NO_UNIT
 
 
 class Rule(NamedTuple):
@@ -108,6 +116,12 @@ class Table:
     rules: list[Rule] = field(default_factory=list)
     # The entries by which a row of the example is known again.
     fingerprint: tuple[str, ...] = ()
+    # Results that are shown before the entries of their row.
+    beside: list[Column] = field(default_factory=list)
+    # Whether it gives `whole_<table>_<key>`, from the sheet's first row, so that the add-in names true rows.
+    passed_whole: bool = False
+    # The verdicts that rest on it, as for a doubt.
+    bears_on: dict[str, str] | None = None
 
 
 @dataclass(frozen=True)
@@ -130,7 +144,8 @@ class Call:
     """A call of the add-in, made `when` it applies; "" if it is not, or if there is no add-in.
 
     Its result goes by `name`, or fills a table of that name with `columns`. If it differs from the step that
-    it `checks`, or is refused though it may not fail, no result is shown.
+    it `checks`, or is refused though it may not fail, no result is shown. A call on which the results rest
+    takes the step `stamp`, and gives it back as its `echo`.
     """
 
     name: str
@@ -141,16 +156,22 @@ class Call:
     columns: tuple[str, ...] = ()
     rows: int = 1
     may_fail: bool = False
+    echo: str = ""
 
 
 class Result(NamedTuple):
-    """The cell out_<name>, which shows a step."""
+    """The cell out_<name>, which shows a step. Its line is seen only `when` that holds.
+
+    One that is shown `always` does not wait for the other entries.
+    """
 
     name: str
-    label: Text
+    label: Words
     step: str
     unit: Words = NO_UNIT
     style: str = STRESS
+    when: str = "TRUE"
+    always: bool = False
 
 
 class Outcome(NamedTuple):
@@ -171,7 +192,7 @@ class Verdict(NamedTuple):
     """
 
     name: str
-    label: Text | None
+    label: Words | None
     when: str
     cases: list[tuple[str, Outcome]]
 
@@ -182,34 +203,44 @@ class Check(NamedTuple):
 
 
 class Raised(NamedTuple):
-    """A doubt of this template, with a cell in_accept_<name> for the reason that accepts it."""
+    """A doubt of this template, with a cell in_reason_<name> for the reason that accepts it.
+
+    It holds back the verdicts that it `bears_on`, each while its test holds; with none named, all.
+    """
 
     name: str
     title: Words
     test: str
     words: Words
+    bears_on: dict[str, str] | None = None
+
+    def only(self, *verdicts: str) -> "Raised":
+        return self._replace(bears_on=dict.fromkeys(verdicts, "TRUE"))
 
 
-def raised(doubt: Doubt, test: str, **figures: str) -> Raised:
-    return Raised(doubt.name, doubt.title, test, Say(doubt.words, low=doubt.low, high=doubt.high, **figures))
+def raised(doubt: Doubt, test: str, **figures: str | float) -> Raised:
+    words = Say(doubt.brief or doubt.words, low=doubt.low, high=doubt.high, **figures)
+    return Raised(doubt.name, doubt.title, test, words)
 
 
 class Axis(NamedTuple):
-    """`low` and `high` are formulas for the range of the data.
+    """`low` and `high` are formulas for the range of the data. Without them the axis is the program's own.
 
-    "log" suits a narrow range, "decades" a wide.
+    "log" suits a narrow range, "decades" a wide. `least` is where the program's own axis starts.
     """
 
     label: Text
     low: str = ""
     high: str = ""
     scale: Literal["linear", "percent", "log", "decades", "weibull"] = "linear"
+    least: float | None = None
 
 
 class Series(NamedTuple):
     """A point for each row of a table, or for each of so many rows. One whose x or y is "" is left out.
 
-    `{left}` and `{right}` in a formula are the ends of the x axis.
+    `{left}` and `{right}` in a formula are the ends of the x axis. With `joined`, it is only a line from
+    each row in which that column is 1 to the row above.
     """
 
     label: Words
@@ -218,15 +249,19 @@ class Series(NamedTuple):
     y: str
     look: Literal["line", "dash", "trace", "circle", "square", "triangle", "diamond"]
     colour: str
+    joined: str = ""
 
 
 class Chart(NamedTuple):
+    """An `optional` chart leaves no trace unless it is drawn, so its caption stands for titles and legend."""
+
     name: str
     caption: Words
     x: Axis
     y: Axis
     series: list[Series]
     drawn: str = "shown"
+    optional: bool = False
 
 
 @dataclass
@@ -236,40 +271,43 @@ class Tab:
     table: Table
     settings: list[Setting]
     chart: Chart
+    # The names of results that stand under the settings.
+    results: list[str] = field(default_factory=list)
 
 
 class Printed(NamedTuple):
-    """A column of the report. `share` is its part of the page's width."""
+    """A column of the report, so many pixels wide. One in the style "@" holds a user's text."""
 
     label: Words
     # Or the words of the first check that holds.
     formula: str | list[Check]
     style: str = "General"
-    share: int = 2
-    # In a long listing, the column is named out_<name>.
+    width: int = 70
+    unit: Words = NO_UNIT
+    # In the ranking, the column is named out_<name>.
     name: str = ""
 
 
 class Listing(NamedTuple):
     """A table on the report, of so many `lines`. Its formulas have `{line}` for the number of the line.
 
-    `rows` is the room that it gets, or for the main listing the least room.
+    `rows` is the room that it is likely to need.
     """
 
-    title: Words
+    title: Text
     lines: str
     columns: list[Printed]
     rows: int = 0
 
 
-def listing_of(title: Text, lines: str, table: Table, rows: int) -> Listing:
+def listing_of(title: Text, lines: str, table: Table, rows: int = 0) -> Listing:
     """The table's columns that have a label."""
     columns = [
-        Printed(one.label, f"INDEX({table.name}_{one.name},{{line}})", one.style)
-        for one in table.columns
+        Printed(one.label, f"INDEX({table.name}_{one.name},{{line}})", one.style, 70 if k else 112, one.unit)
+        for k, one in enumerate(column for column in table.columns if column.label)
         if one.label
     ]
-    return Listing(title, lines, columns, rows)
+    return Listing(title, f"IF(shown,{lines},0)", columns, rows)
 
 
 @dataclass
@@ -286,20 +324,22 @@ class Layout:
     late_faults: list[Check] = field(default_factory=list)
     doubts: list[Raised] = field(default_factory=list)
     notes: list[Check] = field(default_factory=list)
-    # The first result is the main one: without it the status says that there is no result yet.
+    # The line that says what was counted.
+    counted: Words = NO_UNIT
+    # Without the first result the status says that there is none yet, and what is `awaited`.
+    awaited: list[Check] = field(default_factory=list)
     results: list[Result] = field(default_factory=list)
     constants: list[Result] = field(default_factory=list)
     verdicts: list[Verdict] = field(default_factory=list)
     # The lines of the first screen: a result's name, and its verdict's or "".
     headline: list[tuple[str, str]] = field(default_factory=list)
+    # Reasons are given for the first of these results that is a number.
+    main: list[str] = field(default_factory=list)
     charts: list[Chart] = field(default_factory=list)
-    # The first is the main one, on the report's first page.
     listings: list[Listing] = field(default_factory=list)
-    # A listing too long for the report, on a tab of its own.
-    long_listing: Listing | None = None
+    ranking: Listing | None = None
     conventions: list[Text] = field(default_factory=list)
-    # If the results need the add-in: sums that change with any entry, which show that a copy has been edited.
-    checksums: list[str] = field(default_factory=list)
+    is_tested: bool = True
 
     @property
     def settings(self) -> list[Setting]:

@@ -5,8 +5,9 @@ from xl_fatigue.text import Text
 from xl_fatigue.workbooks.kit.book import FIRST_ROW, Book, Place
 from xl_fatigue.workbooks.kit.calculating import CalculatingSheet
 from xl_fatigue.workbooks.kit.filling import Filling
-from xl_fatigue.workbooks.kit.formulas import UNREAD, among, first_of, is_blank, number_in, text_in, word_in
-from xl_fatigue.workbooks.kit.layout import NO_UNIT, Check, Column, Layout, Raised, Setting, Table
+from xl_fatigue.workbooks.kit.formulas import UNREAD, among, first_of, is_blank, text_in, word_in
+from xl_fatigue.workbooks.kit.layout import Check, Column, Layout, Raised, Setting, Table
+from xl_fatigue.workbooks.kit.numbers import DECIMAL_POINT, number_of, tidied
 from xl_fatigue.workbooks.kit.words import Say, quoted, spoken
 
 EXAMPLE_REMAINS = Raised(
@@ -14,18 +15,27 @@ EXAMPLE_REMAINS = Raised(
     Text("Remains of the example", "示例数据残留"),
     "example_remains",
     Text(
-        "Part of the example remains among your own data: its rows, or its test no. Start from a blank "
-        "template.",
+        "Rows of the example, or its test number, remain among your own data. Start from a blank template.",
         "示例的数据行或试验编号仍与您的数据混在一起。请从空白模板开始。",
     ),
 )
-_NOT_A_NUMBER = Text("{label}: enter a plain number {bounds}", "{label}：请输入纯数字 {bounds}")
-_NOT_A_CHOICE = Text("{label}: choose from the list.", "{label}：请从列表中选择。")
-_IN_ROW = Text("{table}, row {row}: {fault}", "“{table}”页第 {row} 行：{fault}")
+_GAP = Text(
+    "On the tab {table}, row {row} stands apart from the rows above it, but it is counted. Clear it if it "
+    "is left over from other data, or move it up.",
+    "“{table}”页第 {row} 行与上方的数据不相连，但已被计入。若是以前遗留的数据请清除，否则请把它上移。",
+)
+_NOT_A_NUMBER = Text(
+    "The setting “{label}” cannot be used. Enter one number in this range: {bounds}",
+    "设置“{label}”无法使用。请输入此范围内的一个数：{bounds}",
+)
+_NOT_A_CHOICE = Text(
+    "The setting “{label}” is not known. Choose it from the list.", "无法识别设置“{label}”。请从列表中选择。"
+)
+_IN_ROW = Text("Tab {table}, row {row}: {fault}", "“{table}”页第 {row} 行：{fault}")
 _RESIZED = Text(
-    "The table {table} holds {rows} rows. Undo inserted or deleted rows and columns, and clear what is below "
-    "it.",
-    "“{table}”表固定为 {rows} 行。请撤销插入或删除行列的操作，并清除表格下方的内容。",
+    "The table on the tab {table} holds {rows} rows. Undo any inserted or deleted rows and columns, and "
+    "clear what is below the table.",
+    "“{table}”页的表格固定为 {rows} 行。请撤销插入或删除行列的操作，并清除表格下方的内容。",
 )
 # How far below a table entries are looked for, so that none there is ignored in silence.
 _WATCHED_ROWS = 2000
@@ -45,12 +55,15 @@ def _setting_formula(book: Book, setting: Setting, sheet: CalculatingSheet) -> s
             (among(word, dict.fromkeys(map(word_key, (*choice, spoken(choice))))), quoted(choice.en))
         )
     if setting.bounds:
-        return first_of(cases, number_in(cell, "" if setting.unit == NO_UNIT else book.say(setting.unit)))
+        return first_of(
+            cases, sheet.cell(number_of(sheet.cell(tidied(cell, setting.unit)), cell, setting.unit))
+        )
     return first_of(cases, setting.other_words.replace("{word}", word) or UNREAD)
 
 
 def read_settings(book: Book, layout: Layout, sheet: CalculatingSheet) -> None:
     faults, missing = [], []
+    sheet.cell(DECIMAL_POINT, "decimal_point")
     for setting in layout.settings:
         value = sheet.cell(_setting_formula(book, setting, sheet), setting.value)
         if setting.choices:
@@ -69,18 +82,23 @@ def read_settings(book: Book, layout: Layout, sheet: CalculatingSheet) -> None:
     layout.missing[:0] = missing
 
 
+def row_apart(table: Table) -> Raised:
+    """For an entry far below the others, where nobody looks. It needs `check_rows`."""
+    words = Say(_GAP, table=table.title, row=f"({table.name}_apart+{FIRST_ROW})")
+    title = Text(f"A row apart on the tab {table.title.en}", f"“{table.title.zh}”页有孤立的行")
+    return Raised(f"row_apart_{table.name}", title, f"{table.name}_apart>0", words, table.bears_on)
+
+
 def check_rows(book: Book, table: Table, sheet: CalculatingSheet) -> list[Check]:
     """A row's fault is the number of the first rule that it breaks, or 0."""
-    frame, _ = book.framed[f"{table.name}_{table.entries[0].key}"]
+    frame = book.frames[table.name]
     faults = f"{table.name}_fault"
     cases = [(rule.test, str(number)) for number, rule in enumerate(table.rules, 1)]
-    sheet.column(
-        table,
-        Column(
-            "fault",
-            f"IF(COUNTA([@{table.entries[0].key}]:[@{table.entries[-1].key}])=0,0,{first_of(cases, '0')})",
-        ),
-    )
+    sheet.column(table, Column("fault", f"IF(COUNTA([entries])=0,0,{first_of(cases, '0')})"))
+    sheet.column(table, Column("start", "IF(COUNTA([entries])=0,0,IF(COUNTA([entries above])=0,[@row],0))"))
+    last = f"MAX({table.name}_start)"
+    above = f"INDEX({frame.address},1,1):INDEX({frame.address},{last}-1,{frame.columns})"
+    sheet.cell(f"IF({last}=0,0,IF(COUNTA({above})=0,0,{last}))", f"{table.name}_apart")
     row = sheet.cell(f"IFERROR(MATCH(MAX({faults}),{faults},0),1)")
     below = frame._replace(row=FIRST_ROW + table.rows, rows=_WATCHED_ROWS)
     resized = (

@@ -1,33 +1,46 @@
-"""The report: a first page that stands alone and is signed, and a second with the method and longer tables.
+"""The report: a page that is signed, a page with the plots and the method, and an annex for what is left."""
 
-It has no boxes, so that room which is not needed stays plain paper.
-"""
-
-from itertools import accumulate, pairwise
+from itertools import pairwise, zip_longest
 
 from xl_fatigue.text import Text
 from xl_fatigue.version import __version__
-from xl_fatigue.workbooks.kit.book import DATE, GREEN, RULE, Book, Place, Worksheet
+from xl_fatigue.workbooks.kit.book import DATE, GREEN, Book, Place
+from xl_fatigue.workbooks.kit.calculating import CalculatingSheet
 from xl_fatigue.workbooks.kit.charts import Plot
-from xl_fatigue.workbooks.kit.entry_tabs import write_status, write_verdict
-from xl_fatigue.workbooks.kit.formulas import NOTHING, first_of
-from xl_fatigue.workbooks.kit.layout import NO_UNIT, Layout, Listing, Result, Setting, Verdict
-from xl_fatigue.workbooks.kit.side_tabs import IDENTITY, NOTES
-from xl_fatigue.workbooks.kit.words import Say, Words, lines_of, quoted
+from xl_fatigue.workbooks.kit.entry_tabs import write_figure, write_status, write_title, write_verdict
+from xl_fatigue.workbooks.kit.flow import WIDTH, grid, head_lines, write_prose, write_tables
+from xl_fatigue.workbooks.kit.formulas import NOTHING
+from xl_fatigue.workbooks.kit.layout import Layout, Result, Setting, Verdict
+from xl_fatigue.workbooks.kit.more_tab import CONDITIONS, IDENTITY
+from xl_fatigue.workbooks.kit.words import LETTER, Say, Words, lines_of, outline, quoted
+
+Figure = Text | Result | Verdict | Setting
 
 # In pixels. A4 has room for 707 by 1030 inside the margins, so nothing is scaled.
-_COLUMNS, _COLUMN, _PAGE, _LINE, _TEXT_LINE = 28, 24, 1020, 16, 14
-_HALF, _LETTERS = _COLUMNS // 2, 120
-_AROUND_A_LISTING = 22 + 46
-_PLOT_HEIGHT, _SIGNING, _DOUBTS_ON_FIRST_PAGE = 240, 54, 2
+_PAGE, _LINE, _TABLE_LINE, _TEXT_LINE, _HEADING = 1016, 16, 15, 15, 20
+_HALF, _THIRD, _LABEL, _VALUE, _NAME = WIDTH // 2, WIDTH // 3, 226, 294, 160
+_SIGNING = 56
+# The lines of the boxes for doubts and notes. A row can be no higher than the tallest.
+_FIRST_BOX, _LEAST_BOX, _ANNEX_BOX, _TALLEST_BOX = 7, 9, 22, 35
 
-_DOUBTS = Text("Doubts and reasons", "疑点及理由")
-_NOT_ACCEPTED = Text("NOT ACCEPTED", "尚未接受")
-_MORE_DOUBTS = Text("({count} more overleaf, or on the Doubts tab)", "（另有 {count} 项，见下页或“疑点”页）")
-_CONTINUED = Text("({count} more overleaf, or on their tab)", "（另有 {count} 行，见下页或其所在的页）")
-_CUT_SHORT = Text("({count} more: attach their tab)", "（另有 {count} 行，请附上其所在的页）")
-_EXTEND = Text(
-    "To print more than {rows} lines, extend the print area.", "若要打印 {rows} 行以上，请扩大打印区域。"
+ANNEX = Text("Annex", "附页")
+_TABLES_GO_ON = (
+    Text("The tables continue on the next page.", "表格续见下页。"),
+    Text("The tables continue on the Annex tab. Print it too.", "表格续见“附页”，请一并打印。"),
+    Text(
+        "{rows} more rows do not fit. Attach the tabs that hold them.",
+        "另有 {rows} 行未能列出，请附上其所在的页。",
+    ),
+)
+_PROSE = Text("Doubts, reasons and notes", "疑点、理由和说明")
+_PROSE_GOES_ON = (
+    Text("They continue on the next page.", "续见下页。"),
+    Text("They continue on the Annex tab. Print it too.", "续见“附页”，请一并打印。"),
+    Text("Not all fit. Attach the tabs that hold them.", "未能全部列出，请附上其所在的页。"),
+)
+_NO_DOUBT = Text("No doubt was raised.", "未发现疑点。")
+_NOT_NEEDED = Text(
+    "The report is complete without this annex. Do not print it.", "报告已完整，无需打印本附页。"
 )
 _SIGNATURES = (Text("Prepared", "编制"), Text("Checked", "校对"), Text("Approved", "批准"))
 _VERSIONS = Text(
@@ -36,208 +49,206 @@ _VERSIONS = Text(
 )
 
 
-class _Pages:
-    """Writes a sheet from the top down, and knows how much of the page is left."""
+class Pages:
+    """Writes a sheet from the top down, and knows what is left of the page. Its first row heads each page."""
 
-    def __init__(self, book: Book, sheet: Worksheet, columns: int = _COLUMNS) -> None:
-        self.columns = columns
-        self.book, self.sheet, self.row, self.left = book, sheet, 0, _PAGE
+    def __init__(self, book: Book, title: Text, layout: Layout) -> None:
+        self.book, self.row, self.left = book, 0, _PAGE
+        self.long_texts: list[str] = []
+        self._grid, self._breaks = grid(layout.listings), list[int]()
+        halves = (start + edge for start in (0, _HALF) for edge in (0, _NAME, _LABEL, _VALUE))
+        self._edges = sorted({*halves, _THIRD, 2 * _THIRD, WIDTH})
+        # A column too narrow to see is not worth having.
+        for edge in self._grid:
+            self._edges = sorted(
+                {*self._edges, edge} if min(abs(edge - one) for one in self._edges) > 5 else self._edges
+            )
+        self.sheet = book.sheet(title, tuple(right - left for left, right in pairwise(self._edges)))
+        self.sheet.set_tab_color(GREEN)
+        self.sheet.repeat_rows(0)
+        write_title(book, self.line(42), "report title")
+        self._head = _PAGE - self.left
+
+    def span(self, line: Place, left: int, right: int) -> Place:
+        first, last = (
+            min(range(len(self._edges)), key=lambda k: abs(self._edges[k] - x)) for x in (left, right)
+        )
+        return line._replace(column=first, columns=last - first)
 
     def line(self, pixels: int = _LINE) -> Place:
         self.sheet.set_row_pixels(self.row, pixels)
+        self.sheet.print_area(0, 0, self.row, len(self._edges) - 2)
         self.row, self.left = self.row + 1, self.left - pixels
-        return Place(self.sheet, self.row - 1, 0, 1, self.columns)
+        return Place(self.sheet, self.row - 1, 0, 1, len(self._edges) - 1)
 
-    def heading(
-        self, words: Words, when: str = "TRUE", left_over: str = "0", overflow: Text = NO_UNIT
-    ) -> None:
-        """If any lines are `left_over`, it says where they are."""
-        more = f'IF({left_over}>0,"   "&{self.book.say(Say(overflow, count=f"({left_over})"))},"")'
-        self.book.formula(self.line(22), f'IF({when},{self.book.say(words)}&{more},"")', "section")
+    def turn(self) -> None:
+        self._breaks.append(self.row)
+        self.sheet.set_h_pagebreaks(self._breaks)
+        self.left = _PAGE - self._head
 
-    def listing(self, listing: Listing, first: int, rows: int, overflow: Text) -> None:
-        """Its lines from `first` on. Headers show only above lines that are used."""
-        book, used = self.book, f"{listing.lines}>={first}"
-        self.heading(listing.title, used, f"{listing.lines}-{first + rows - 1}", overflow)
-        shares = list(accumulate((column.share for column in listing.columns), initial=0))
-        edges = list(pairwise(round(_COLUMNS * share / shares[-1]) for share in shares))
-        if self.columns == len(listing.columns):
-            edges = list(pairwise(range(self.columns + 1)))
-        header = self.line(46 if book.lang == "both" else 30)
-        for column, (left, right) in zip(listing.columns, edges, strict=True):
-            place = header._replace(column=left, columns=right - left)
-            book.formula(place, f'IF({used},{book.say(column.label, chr(10))},"")', "column")
-        book.when(header, used, {"bg_color": "#DDE5F3"})
-        lines, number = header._replace(row=header.row + 1, rows=rows), f"(ROW()-{header.row + 2 - first})"
-        for _ in range(rows):
-            self.line(15)
-        for column, (left, right) in zip(listing.columns, edges, strict=True):
-            said = (
-                column.formula
-                if isinstance(column.formula, str)
-                else first_of((test, book.say(words)) for test, words in column.formula)
+    def heading(self, words: Words) -> None:
+        self.book.put(self.line(_HEADING), words, "section")
+
+    def prose(self, number: int, lines: int) -> None:
+        """The box of this number, from 1."""
+        book, text = self.book, f"prose_{number}"
+        goes_on = f'IF(last_box>{number},":  "&{book.say(_PROSE_GOES_ON[number - 1])},"")'
+        used = f'OR({text}<>"",last_box>{number})' if number > 1 else "TRUE"
+        book.formula(self.line(_HEADING), f'IF({used},{book.say(_PROSE)}&{goes_on},"")', "section")
+        if number == 1:
+            text = f'IF(AND(calculated,doubts_raised=0),{book.say(_NO_DOUBT)}&CHAR(10),"")&{text}'
+        box = self.line(_TEXT_LINE * lines)
+        book.formula(box, text, "prose")
+
+    def tables(self, page: int, reserved: int, going_on: Text | None) -> list[list[Place]]:
+        """The lines that the page has room for, with `reserved` pixels left below them."""
+        lines = [self.line(_TABLE_LINE) for _ in range((self.left - reserved - _LINE) // _TABLE_LINE)]
+        if going_on:
+            rest = f"rows_after_page_{page}"
+            self.book.formula(
+                self.line(), f'IF({rest}>0,{self.book.say(Say(going_on, rows=rest))},"")', "section"
             )
-            value = f'IF({listing.lines}>={number},IFERROR({said.replace("{line}", number)},""),"")'
-            for row in range(lines.row, self.row):
-                book.formula(Place(self.sheet, row, left, 1, right - left), value, "listed", column.style)
-            if column.name and self.columns == len(listing.columns):
-                book.name(f"out_{column.name}", lines._replace(column=left, columns=1))
-        book.when(lines, f"{number}<={listing.lines}", {"bottom": 1, "bottom_color": RULE})
-
-    @property
-    def doubt_height(self) -> int:
-        return {"both": 68, "zh": 52, "en": 42}[self.book.lang]
-
-    def doubts(self, first: int, rows: int) -> None:
-        book = self.book
-        self.heading(_DOUBTS, f"doubts_raised>={first}", f"doubts_raised-{first + rows - 1}", _MORE_DOUBTS)
-        for number in range(first, first + rows):
-            line, row = self.line(self.doubt_height), f"MATCH({number},doubt_raised,0)"
-            book.formula(
-                line._replace(columns=18), f'IFERROR({row}&". "&INDEX(doubt_words,{row}),"")', "prose"
-            )
-            reason = f"IF(INDEX(doubt_open,{row})=1,{book.say(_NOT_ACCEPTED)},INDEX(doubt_reason,{row}))"
-            book.formula(line._replace(column=18, columns=_COLUMNS - 18), f'IFERROR({reason},"")', "prose")
+        return [[self.span(line, *edges) for edges in pairwise(self._grid)] for line in lines]
 
     def plots(self, plots: list[Plot]) -> None:
-        caption, across = self.line(30 if self.book.lang == "both" else 18), _COLUMNS // len(plots)
-        self.line(_PLOT_HEIGHT + 4)
+        across, height = WIDTH // len(plots), {1: 290, 2: 250, 3: 200}[len(plots)]
+        self.line(6)
+        caption = self.line(
+            4 + 15 * max(lines_of(outline(plot.chart.caption, self.book.lang), across - 10) for plot in plots)
+        )
+        self.line(height + 4)
         for number, plot in enumerate(plots):
-            plot.draw(
-                caption._replace(column=number * across, columns=across), across * _COLUMN, _PLOT_HEIGHT
+            plot.draw(self.span(caption, number * across, (number + 1) * across), across, height)
+
+    def typed(self, name: str, label: Text, pixels: int) -> str:
+        """A user's text. What is too long for so many pixels is printed whole among the notes."""
+        cell, room = self.book.places[f"in_{name}"].between_its_neighbours, int(pixels / LETTER)
+        long = f"AND(ISTEXT({cell}),LEN({cell})*{1 if self.book.lang == 'en' else 2}>{room})"
+        self.long_texts.append(f'IFERROR(IF({long},"[*] "&{self.book.say(label)}&": "&{cell},""),"")')
+        return f'IFERROR(IF({cell}="",{NOTHING},IF({long},LEFT({cell},{room // 2 - 4})&"… [*]",{cell})),"?")'
+
+    def fields(self, labels: dict[str, Text], across: int) -> None:
+        """Texts of the More tab, so many to a line. Each has room for two lines."""
+        for number, (name, label) in enumerate(labels.items()):
+            left, width = _HALF * (number % across), WIDTH // across
+            line = self.line(31) if not left else Place(self.sheet, self.row - 1, 0)
+            self.book.put(self.span(line, left, left + _NAME), label, "small label")
+            self.book.formula(
+                self.span(line, left + _NAME, left + width),
+                self.typed(name, label, 2 * (width - _NAME - 24)),
+                "small label",
+                DATE if name == "date" else "General",
             )
 
 
-def _write_figure(book: Book, place: Place, item: Text | Result | Verdict | Setting) -> None:
+def _write_item(pages: Pages, line: Place, left: int, item: Figure) -> None:
     """Half a line: a heading, or a label with its value and unit."""
+    book, edges = pages.book, (left, left + _LABEL, left + _VALUE, left + _HALF)
+    label, value, unit = (pages.span(line, *pair) for pair in pairwise(edges))
     if isinstance(item, Text):
-        return book.put(place, item, "heading")
-    value, unit = (
-        place._replace(column=place.column + 8, columns=4),
-        place._replace(column=place.column + 12, columns=2),
-    )
-    book.put(place._replace(columns=7 if isinstance(item, Verdict) else 8), item.label, "small label")
-    if isinstance(item, Verdict):
-        return write_verdict(
-            book, value._replace(column=value.column - 1, columns=7), item.name, original=True
+        book.put(pages.span(line, left, edges[-1]), item, "heading")
+    elif isinstance(item, Verdict):
+        book.put(label, item.label, "small label")
+        write_verdict(book, pages.span(line, edges[1], edges[-1]), item.name, original=True)
+    elif isinstance(item, Result):
+        known = f"ISNUMBER({item.step})" if item.always else f"AND(shown,ISNUMBER({item.step}))"
+        write_figure(book, (label, value, unit), item, f"IF({known},{item.step},{NOTHING})")
+        book.name(f"out_{item.name}", value._replace(columns=1))
+    elif not (item.bounds or item.choices):
+        book.put(label, item.label, "small label")
+        book.formula(pages.span(line, edges[1], edges[-1]), pages.typed(item.name, item.label, 200), "value")
+    else:
+        typed = book.places[f"in_{item.name}"].between_its_neighbours
+        shown = typed if item.other_words else item.value + "_words" * bool(item.choices)
+        figure = Result(item.name, item.label, "", item.unit, "General")
+        write_figure(
+            book, (label, value, unit), figure, f'IFERROR(IF({item.value}="",{NOTHING},{shown}),"?")'
         )
-    book.put(unit, item.unit, "unit")
-    if isinstance(item, Result):
-        shown = f"IF(AND(shown,ISNUMBER({item.step})),{item.step},{NOTHING})"
-        return book.formula(value, shown, "value", item.style, f"out_{item.name}")
-    typed = book.places[f"in_{item.name}"].between_its_neighbours
-    shown = first_of(
-        [(f'{item.value}=""', NOTHING)],
-        typed if item.other_words else item.value + "_words" * bool(item.choices),
-    )
-    return book.formula(value, f'IFERROR({shown},"?")', "value")
 
 
-def _write_figures(pages: _Pages, layout: Layout) -> None:
-    """Results, settings and constants, running down two columns."""
-    items: list[Text | Result | Verdict | Setting] = [
-        Text("Results", "结果"),
-        *(one for one in layout.verdicts if one.label),
-        *layout.results,
-    ]
-    items += [
-        Text("Settings and constants", "设置与常数"),
-        *(one for one in layout.settings if one.reported),
-        *layout.constants,
-    ]
-    left = -(-len(items) // 2)
-    left -= isinstance(items[left - 1], Text)
-    lines = [pages.line() for _ in range(max(left, len(items) - left))]
-    for number, item in enumerate(items):
-        place = (lines[number] if number < left else lines[number - left]._replace(column=_HALF))._replace(
-            columns=_HALF
+def _write_figures(pages: Pages, layout: Layout) -> None:
+    """The results on the left, the settings on the right, and the constants under the shorter."""
+    results: list[Figure] = [Text("Results", "结果"), *(one for one in layout.verdicts if one.label)]
+    results += sorted(layout.results, key=lambda result: result.when != "TRUE")
+    settings: list[Figure] = [Text("Settings", "设置"), *(one for one in layout.settings if one.reported)]
+    min(results, settings, key=len).extend([Text("Constants used", "采用的常数"), *layout.constants])
+    for items in zip_longest(results, settings):
+        labels = (item.label for item in items if item and not isinstance(item, Text) and item.label)
+        lines = max(
+            (lines_of(outline(label, pages.book.lang, " "), _LABEL - 10) for label in labels), default=1
         )
-        _write_figure(pages.book, place, item)
+        line = pages.line(2 + 14 * lines)
+        for left, item in zip((0, _HALF), items, strict=True):
+            if item:
+                _write_item(pages, line, left, item)
 
 
-def _write_top(pages: _Pages) -> None:
-    book = pages.book
-    book.put(pages.line(28), book.title, "title", between="  ·  ")
-    for name, label in IDENTITY.items():
-        if name != "date":
-            line = pages.line()
-        left, right = {"laboratory": (0, 20), "date": (20, _COLUMNS)}.get(name, (0, _COLUMNS))
-        typed, start = book.places[f"in_{name}"].between_its_neighbours, left + (3 if left else 6)
-        book.put(line._replace(column=left, columns=start - left), label, "small label")
-        value = line._replace(column=start, columns=right - start)
-        book.formula(
-            value,
-            f'IFERROR(IF({typed}="","",{typed}),"?")',
-            "small label",
-            DATE if name == "date" else "General",
-            f"identity_{name}",
-        )
-    write_status(book, pages.line(44 if book.lang == "both" else 30), "out_status")
+def _write_top(pages: Pages, layout: Layout) -> None:
+    book, both = pages.book, pages.book.lang == "both"
+    pages.fields({"detail": IDENTITY["detail"]}, 1)
+    pages.fields({name: IDENTITY[name] for name in ("laboratory", "date")}, 2)
+    lines = (3 if both else 2) + sum(1 + both for verdict in layout.verdicts if not verdict.label)
+    write_status(book, pages.line(2 + _TEXT_LINE * lines), layout, "out_status")
+    book.formula(pages.line(34 if both else 20), "out_counted", "status")
 
 
-def _write_signatures(pages: _Pages) -> None:
+def _write_signatures(pages: Pages) -> None:
     line = pages.line(_SIGNING - _LINE)
     for number, who in enumerate(_SIGNATURES):
-        label = Text(f"{who.en}, date", f"{who.zh}、日期")
-        pages.book.put(line._replace(column=10 * number, columns=8), label, "signature")
+        label = Text(f"{who.en} by, date", f"{who.zh}、日期")
+        pages.book.put(pages.span(line, number * _THIRD, (number + 1) * _THIRD), label, "signature")
     addin = f'IF(addin_version="",{NOTHING},addin_version)'
     versions = Say(_VERSIONS, version=quoted(__version__), format="xlf_format", addin=addin)
-    pages.book.formula(pages.line(), pages.book.say(versions, " · "), "note")
+    frozen = Text("Frozen copy", "已固定的副本")
+    said = f'IF(xlf_frozen,{pages.book.say(frozen)}&" · ","")&{pages.book.say(versions, " · ")}'
+    pages.book.formula(pages.line(), said, "note")
 
 
-def add_report(book: Book) -> Worksheet:
-    sheet = book.sheet(Text("Report", "报告"), (_COLUMN,) * _COLUMNS)
-    sheet.set_tab_color(GREEN)
-    return sheet
+def write_report(
+    report: Pages, annex: Pages, layout: Layout, plots: list[Plot], note: str, sheet: CalculatingSheet
+) -> None:
+    book = report.book
+    _write_top(report, layout)
+    _write_figures(report, layout)
+    # The line about no doubts needs room too.
+    tables = [report.tables(1, _HEADING + _TEXT_LINE * (_FIRST_BOX + 1) + _SIGNING, _TABLES_GO_ON[0])]
+    report.prose(1, _FIRST_BOX + 1)
+    _write_signatures(report)
 
-
-def write_report(book: Book, layout: Layout, sheet: Worksheet, plots: list[Plot], note: str) -> None:
-    pages, (main, *others) = _Pages(book, sheet), layout.listings
-    _write_top(pages)
-    _write_figures(pages, layout)
-    pages.plots(plots[:2])
-    closing = 22 + _DOUBTS_ON_FIRST_PAGE * pages.doubt_height + _SIGNING
-    first_lines = max(3, (pages.left - closing - _AROUND_A_LISTING) // 15)
-    pages.listing(main, 1, first_lines, _CONTINUED)
-    pages.doubts(1, _DOUBTS_ON_FIRST_PAGE)
-    _write_signatures(pages)
-
-    sheet.set_h_pagebreaks([pages.row])
-    pages.left = _PAGE
-    pages.heading(Text("Method", "计算方法"))
+    report.turn()
+    if layout.is_tested:
+        report.heading(Text("Conditions of the test", "试验条件"))
+        report.fields(CONDITIONS, 2)
+    report.plots(plots)
+    report.heading(Text("Method", "计算方法"))
     method = "\n".join(book.text(convention, "\n") for convention in layout.conventions)
-    book.put(pages.line(_TEXT_LINE * lines_of(method, _LETTERS) + 4), method, "prose")
-    pages.heading(NOTES, 'notes&note<>""')
-    typed = book.places["in_note"].between_its_neighbours
-    book.workbook.define_name("note", f"={typed}")
-    book.formula(
-        pages.line(min(540, _TEXT_LINE * (6 + lines_of(note, _LETTERS)))), 'notes&IFERROR(note,"")', "prose"
+    book.put(report.line(_TEXT_LINE * lines_of(method, WIDTH)), method, "prose")
+    head = head_lines(book.lang)
+    wanted = sum(listing.rows + head for listing in layout.listings if listing.rows)
+    # The notes get what the tables leave.
+    spare = (report.left - _HEADING - _LINE) // _TABLE_LINE - max(
+        wanted + 2 * head - len(tables[0]), 8 + head
     )
-    for listing in others:
-        pages.listing(listing, 1, listing.rows, _CUT_SHORT)
-    if plots[2:]:
-        pages.plots(plots[2:])
-    # What the data need comes first. Nothing that may be empty is let onto a further page.
-    needed = max(0, main.rows - first_lines)
-    spare = (pages.left - _AROUND_A_LISTING - 15 * needed) if pages.left > 0 else 0
-    doubts = min(4, max(0, (spare - 22) // pages.doubt_height - 1))
-    rest = needed + max(0, spare - (22 + doubts * pages.doubt_height)) // 15
-    if rest:
-        pages.listing(main, first_lines + 1, rest, _CUT_SHORT)
-    if doubts:
-        pages.doubts(_DOUBTS_ON_FIRST_PAGE + 1, doubts)
-    sheet.print_area(0, 0, pages.row - 1, _COLUMNS - 1)
+    second = min(max(spare, _LEAST_BOX), _TALLEST_BOX)
+    report.prose(2, second)
+    tables.append(report.tables(2, 0, _TABLES_GO_ON[1]))
 
-
-def write_long_listing(book: Book, listing: Listing, printed: int) -> None:
-    """Only the first `printed` lines are printed, since the rest would be empty pages."""
-    share = _COLUMNS * _COLUMN // sum(column.share for column in listing.columns)
-    widths = tuple(share * column.share for column in listing.columns)
-    pages = _Pages(book, book.sheet(Text("Ranking", "排序"), widths), len(widths))
-    pages.sheet.set_tab_color(GREEN)
-    write_status(book, pages.line(44))
-    pages.heading(Say(_EXTEND, rows=printed), f"{listing.lines}>{printed}")
-    pages.listing(listing, 1, listing.rows, _CUT_SHORT)
-    pages.sheet.freeze_panes(4, 0)
-    pages.sheet.repeat_rows(3)
-    pages.sheet.print_area(0, 0, 3 + printed, len(widths) - 1)
+    book.formula(
+        annex.line(), f'IF(AND(rows_after_page_2=0,last_box<3),{book.say(_NOT_NEEDED)},"")', "section"
+    )
+    last = min(max(_ANNEX_BOX, lines_of(note, WIDTH)), _TALLEST_BOX)
+    reserved = _HEADING + _TEXT_LINE * last
+    while wanted - sum(len(page) - head for page in tables) > (annex.left - reserved) // _TABLE_LINE:
+        tables.append(annex.tables(len(tables) + 1, 0, None))
+        annex.turn()
+    tables.append(annex.tables(len(tables) + 1, reserved, _TABLES_GO_ON[2]))
+    annex.prose(3, last)
+    footnotes = [f"INDEX(line_footnote,{k + 1})" for k in range(write_tables(book, layout, tables, sheet))]
+    write_prose(
+        book,
+        layout,
+        note,
+        [*map(sheet.cell, report.long_texts), *footnotes],
+        [_FIRST_BOX, second, last],
+        sheet,
+    )

@@ -2,7 +2,7 @@
 
 import re
 from string import Formatter
-from typing import Literal, TypeAlias
+from typing import Literal, NamedTuple, TypeAlias
 
 from xl_fatigue.text import Text
 
@@ -10,9 +10,9 @@ Lang: TypeAlias = Literal["en", "zh", "both"]
 
 # Excel refuses a file with a longer text in a formula.
 _LONGEST_TEXT = 255
-_SYMBOL = re.compile(
-    r"^[A-FUη](?=,)|\b[A-Za-z]+_\w+|N?95/95|Q?[αβσξγ]\w*|\b(?:DFR[SR]*|FRF|[anr]0|Rs|[RSQ])\b"
-)
+_CHINESE = r"\u2e80-\uffef"
+# The pixels of a Latin letter in small print, a little above their mean. A Chinese character takes two.
+LETTER = 5.7
 
 
 class Say:
@@ -23,7 +23,15 @@ class Say:
         self.fields = fields
 
 
-Words: TypeAlias = Text | Say
+class Either(NamedTuple):
+    """Words that depend on a test."""
+
+    test: str
+    then: "Words"
+    otherwise: "Words" = Text("", "")
+
+
+Words: TypeAlias = Text | Say | Either
 
 
 def symbol(text: str) -> Text:
@@ -34,11 +42,25 @@ def value_of(formula: str) -> Say:
     return Say(symbol("{value}"), value=formula)
 
 
-def with_unit(label: Text, unit: Words, between: str = "\n") -> Say:
+def with_unit(label: Words, unit: Words, between: str = "\n") -> Words:
+    if unit == symbol(""):
+        return label
     return Say(symbol("{label}" + between + "({unit})"), label=label, unit=unit)
 
 
-def about(subject: Text, words: Words) -> Say:
+def sentence(*pieces: Words) -> Say:
+    """The pieces one after another, first all in one language."""
+    names = [f"piece_{number}" for number in range(len(pieces))]
+    pattern = "".join(f"{{{name}}}" for name in names)
+    return Say(Text(f"{pattern}.", f"{pattern}。"), **dict(zip(names, pieces, strict=True)))
+
+
+def number_of_things(count: str, one: str, several: str, zh: str) -> Either:
+    """Such as "1 runout" and "2 runouts". Each text has {n} for the count."""
+    return Either(f"{count}=1", Say(Text(one, zh), n=count), Say(Text(several, zh), n=count))
+
+
+def about(subject: Words, words: Words) -> Say:
     return Say(Text("{subject}: {words}", "{subject}：{words}"), subject=subject, words=words)
 
 
@@ -50,16 +72,12 @@ def quoted(words: str) -> str:
 def spoken(text: Text, lang: Lang = "both", between: str = " ") -> str:
     if lang != "both" or text.en == text.zh:
         return text.zh if lang == "zh" else text.en
+    # Symbols that end the Chinese are left to the English, unless a particle leads up to them.
+    start, end = re.findall(rf"(?s)(.*?) ?([^{_CHINESE}]*)$", text.zh)[0]
+    is_whole = start and start[-1] not in "的于为到"
+    zh = start.rstrip("，") if is_whole and all(piece in text.en for piece in end.split()) else text.zh
     # A space alone would not show where a Chinese label that ends in DFR gives way to the English.
-    runs_on = between == " " and text.zh[-1].isascii() and text.zh[-1].isalnum()
-    return f"{text.zh}{' · ' if runs_on else between}{text.en}"
-
-
-def with_symbols(label: Text) -> Text:
-    """For a workbook in Chinese alone. In a bilingual one the English half of a label has its symbols."""
-    named = label.en[:1] if "=" in label.en else label.en
-    symbols = [found for found in _SYMBOL.findall(named) if found not in label.zh]
-    return label._replace(zh=" ".join([label.zh, *symbols]))
+    return f"{zh}{' · ' if between == ' ' and zh[-1].isascii() and zh[-1].isalnum() else between}{text.en}"
 
 
 def _figure(formula: str, style: str) -> str:
@@ -73,13 +91,16 @@ def _figure(formula: str, style: str) -> str:
 def _pieces(words: Words, lang: Lang, between: str) -> list[str]:
     if isinstance(words, Text):
         return [quoted(spoken(words, lang, between))]
+    if isinstance(words, Either):
+        then, otherwise = (formula_for(one, lang, between) for one in words[1:])  # type: ignore[arg-type]
+        return [f"IF({words.test},{then},{otherwise})"]
     if lang == "both" and words.text.en != words.text.zh:
         return [*_pieces(words, "zh", between), quoted(between), *_pieces(words, "en", between)]
     pieces = []
     for literal, name, style, _ in Formatter().parse(spoken(words.text, lang)):
         pieces += [quoted(literal)] if literal else []
         field = words.fields[name] if name else None
-        if isinstance(field, Text | Say):
+        if isinstance(field, Text | Say | Either):
             pieces += _pieces(field, lang, " " if name == "unit" else between)
         elif field is not None:
             pieces.append(
@@ -92,15 +113,26 @@ def formula_for(words: Words, lang: Lang, between: str = " ") -> str:
     return "&".join(_pieces(words, lang, between)) or '""'
 
 
-def outline(words: Words, lang: Lang) -> str:
-    """About what the words will say, to size a cell by."""
-    return "".join(re.findall(r'"([^"]*)"', formula_for(words, lang, "\r"))).replace("\r", "\n")
+def outline(words: Words, lang: Lang, between: str = "\n") -> str:
+    """About the most that the words will say, to size a cell by."""
+    if isinstance(words, Text):
+        return spoken(words, lang, between)
+    if isinstance(words, Either):
+        return max(outline(words.then, lang, between), outline(words.otherwise, lang, between), key=len)
+    if lang == "both" and words.text.en != words.text.zh:
+        return outline(words, "zh") + between + outline(words, "en")
+    said = ""
+    for literal, name, _, _ in Formatter().parse(spoken(words.text, lang)):
+        field = words.fields[name] if name else Text("", "")
+        said += literal + (
+            outline(field, lang, between) if isinstance(field, Text | Say | Either) else "0" * 6
+        )
+    return said
 
 
-def width_of(text: str) -> int:
-    """In Latin letters."""
-    return len(text) + len(re.findall(r"[\u2e80-\uffef]", text))
+def pixels_of(text: str) -> int:
+    return round(LETTER * (len(text) + len(re.findall(f"[{_CHINESE}]", text))))
 
 
-def lines_of(text: str, letters_a_line: int) -> int:
-    return sum(1 + width_of(line) // letters_a_line for line in text.split("\n"))
+def lines_of(text: str, pixels: int) -> int:
+    return sum(1 + pixels_of(line) // pixels for line in text.split("\n"))

@@ -2,69 +2,101 @@
 
 from xl_fatigue.method import doubts
 from xl_fatigue.method.doubts import Doubt
+from xl_fatigue.method.eifs.exponent import LEAST_READINGS
+from xl_fatigue.method.life.likelihood import SPARE_FAILURES
 from xl_fatigue.text import Text
 from xl_fatigue.workbooks.kit.formulas import outside
-from xl_fatigue.workbooks.kit.layout import (
-    Check,
-    Layout,
-    Raised,
-    raised,
-)
+from xl_fatigue.workbooks.kit.layout import Check, Layout, raised
 from xl_fatigue.workbooks.kit.words import Say
-from xl_fatigue.workbooks.parts.readings import (
-    FROM_READINGS,
-)
+from xl_fatigue.workbooks.parts.readings import FITTED, FROM_READINGS
 
 TIME_UNIT_BLANK = Doubt(
     "time_unit_blank",
     Text("No unit of time", "未选时间单位"),
     Text(
-        "The unit of time is not stated. Choose it: readings and the design life must share it.",
-        "未说明时间单位。请选择；判读时间与设计寿命须用同一单位。",
+        "The unit of time has not been stated. Choose it, and check that the readings and the "
+        "design life are both in it.",
+        "未说明时间单位。请选择，并核对判读时间与设计寿命是否都用该单位。",
     ),
 )
 A_R_OPTIMISED = Doubt(
     "a_r_optimised",
-    Text("a_r optimised", "参考尺寸由优化得到"),
+    Text("An optimised a_r", "a_r 由优化得到"),
     Text(
-        "a_r is optimised on the same data, so the flaw's bound may have less than 95% confidence. Enter "
-        "a_r.",
+        "a_r was optimised on the same data, so the flaw's bound may have less than "
+        "95% confidence. Enter a_r.",
         "a_r 由同一组数据优化得到，缺陷上限的置信度可能低于 95%。请给定 a_r。",
     ),
 )
+LOW_RELIABILITY = Doubt(
+    "low_reliability",
+    Text("A low reliability", "可靠度偏低"),
+    Text(
+        "The reliability of the life is below {low:g}. Enter the probability of survival, such as 0.95, "
+        "and not that of failure.",
+        "寿命的可靠度低于 {low:g}。请填写存活概率（如 0.95），而不是破坏概率。",
+    ),
+    low=0.9,
+)
+FAILS_AT_B = Doubt(
+    "fails_at_fitted_b",
+    Text("A flaw that passes only with b = 1", "缺陷仅在 b = 1 时满足"),
+    Text(
+        "The flaw's bound passes with b = 1, but with the fitted b = {b:.2f} it is {size:.4f} mm, above the "
+        "allowed flaw. Check whether the growth is exponential.",
+        "b = 1 时缺陷上限满足要求，但按拟合的 b = {b:.2f} 为 {size:.4f} mm，超过许用值。"
+        "请核对裂纹是否按指数规律扩展。",
+    ),
+)
 _NOT_SHOWN = Text(
-    "The estimate of the {what} passes, but its bound does not: the part may be good, yet these specimens do "
-    "not show it with 95% confidence. Test more.",
-    "{what}的估计值满足而置信限不满足：细节可能合格，但现有试件不足以在 95% 置信度下证明。请增加试件。",
+    "The estimate of the {what} passes, but its bound does not. The part may be good, but these specimens "
+    "are too few to show it with 95% confidence.",
+    "{what}的估计值满足而置信限不满足。细节可能合格，但现有试件不足以在 95% 置信度下证明。",
 )
 _ONLY_BOUND = Text(
-    "The bound on the {what} passes, but its estimate does not: the two models disagree. Check x_u and Q "
+    "The bound on the {what} passes, but its estimate does not, so the two models disagree. Check x_u and Q "
     "before you rely on either.",
-    "{what}的置信限满足而估计值不满足：两种模型不一致。采信之前请核对 x_u 和 Q。",
+    "{what}的置信限满足而估计值不满足，两种模型不一致。采信之前请核对 x_u 和 Q。",
 )
+_FLAWS, _LIVES = ("verdict_flaw", "verdict_flaw_bound"), ("verdict_life", "verdict_life_bound")
+# The bound on the life rests on the times to the repair size alone.
+_BY_THE_FIT = (*_FLAWS, _LIVES[0])
+
+
+def _found(doubt: Doubt, names: str = "fit_doubts") -> str:
+    return f'ISNUMBER(FIND("[{doubt.name}]",{names}))'
 
 
 def add_doubts(layout: Layout) -> None:
+    """Needs the settings, the steps and the verdicts of eifs, and what `add_fits` gives."""
     sizes = ("readings_a", "a_r", "x_u", "repair_size", "allowed")
-    by_addin = (doubts.NOT_EXPONENTIAL, doubts.EXTENDED_TTCI, doubts.REPEATS, doubts.X_U_ON_BOUND)
+    extended = {
+        **dict.fromkeys(_BY_THE_FIT, _found(doubts.EXTENDED_TTCI)),
+        _LIVES[1]: _found(doubts.EXTENDED_TTCI, "fit_life_doubts"),
+    }
+    beyond = outside("MIN(level_stress)", "MAX(level_stress)", "design_stress")
+    at_b = {"b": "fit_b", "size": "fit_bound_at_b"}
     layout.doubts += [
-        raised(TIME_UNIT_BLANK, 'time_unit=""'),
-        raised(A_R_OPTIMISED, 'a_r=""'),
-        *(
-            Raised(
-                one.name,
-                one.title,
-                f'ISNUMBER(FIND("[{one.name}]",fit_doubts))',
-                one.brief or one.words,
-            )
-            for one in by_addin
-        ),
+        raised(TIME_UNIT_BLANK, 'time_unit=""').only(*_LIVES),
+        raised(A_R_OPTIMISED, 'a_r=""').only(*_BY_THE_FIT),
+        raised(doubts.NOT_EXPONENTIAL, _found(doubts.NOT_EXPONENTIAL)).only(*_BY_THE_FIT),
         raised(
-            doubts.EXTRAPOLATED,
-            f"AND(COUNT(economic_life,life_bound)>0,"
-            f"{outside('MIN(level_stress)', 'MAX(level_stress)', 'design_stress')})",
-            stress="design_stress",
+            doubts.GROWTH_EXPONENT,
+            _found(doubts.GROWTH_EXPONENT),
+            assumed=1,
+            larger="fit_bound_at_b/flaw_bound-1",
+            **at_b,
+        ).only(*_BY_THE_FIT),
+        raised(FAILS_AT_B, "AND(N(flaw_bound)<=allowed,N(fit_bound_at_b)>allowed)", **at_b).only(*_FLAWS),
+        raised(doubts.EXTENDED_TTCI, _found(doubts.EXTENDED_TTCI, "fit_doubts&fit_life_doubts"))._replace(
+            bears_on=extended
         ),
+        raised(doubts.REPEATS, _found(doubts.REPEATS)),
+        raised(doubts.X_U_ON_BOUND, _found(doubts.X_U_ON_BOUND)).only(_FLAWS[0], _LIVES[0]),
+        raised(
+            doubts.EXTRAPOLATED, f"AND(COUNT(economic_life,lowest_life)>0,{beyond})", stress="design_stress"
+        ).only(*_LIVES),
+        raised(LOW_RELIABILITY, f"reliability<{LOW_RELIABILITY.low}").only(*_LIVES),
         raised(
             doubts.LARGE_CRACK, outside(0, doubts.LARGE_CRACK.high, *sizes), size=f"MAX({','.join(sizes)})"
         ),
@@ -76,11 +108,26 @@ def add_doubts(layout: Layout) -> None:
             Check(f'AND({bound}<>"",{bound}<>"bad",{estimate}="bad")', Say(_ONLY_BOUND, what=what)),
         ]
     gaps = "(COUNT(readings_t)-COUNT(readings_a))"
+    assumed = Text(
+        "b = 1 was assumed. A fit of b needs two specimens with {least} or more readings each.",
+        "已假定 b = 1。拟合 b 至少需要 2 个试件各有 {least} 个以上的判读值。",
+    )
     layout.notes += [
+        Check(f"NOT(AND({FITTED},ISNUMBER(fit_b)))", Say(assumed, least=LEAST_READINGS)),
+        Check(
+            "holes>1",
+            Say(
+                Text(
+                    "Both lives are those of the first of {holes} like holes to need repair.",
+                    "两个寿命均指 {holes} 个相同的孔中第一个需要修理的时间。",
+                ),
+                holes="holes",
+            ),
+        ),
         Check(
             f'AND({FROM_READINGS},x_u="")',
             Text(
-                "x_u is optimised on the same data, so the bound at x_u has less than 95% confidence.",
+                "x_u was optimised on the same data, so the bound at x_u has less than 95% confidence.",
                 "x_u 由同一组数据优化得到，给定 x_u 的上限的置信度低于 95%。",
             ),
         ),
@@ -88,8 +135,9 @@ def add_doubts(layout: Layout) -> None:
             f"AND({FROM_READINGS},{gaps}>0)",
             Say(
                 Text(
-                    "{n} rows have a time but no plain crack size.",
-                    "有 {n} 行只有时间而没有纯数字的裂纹尺寸。",
+                    "In {n} of the rows the crack size is blank or is text. A row with a "
+                    "blank size is not counted.",
+                    "有 {n} 行的裂纹尺寸为空或为文本。尺寸为空的行不计入。",
                 ),
                 n=gaps,
             ),
@@ -109,10 +157,14 @@ def add_doubts(layout: Layout) -> None:
             ),
         ),
         Check(
-            "AND(COUNT(design_stress,repair_size)=2,NOT(ISNUMBER(life_bound)))",
-            Text(
-                "The life's bound needs readings of five or more specimens, at two or more levels.",
-                "寿命下限需要至少 2 个应力水平、5 个试件的判读数据。",
+            "AND(COUNT(design_stress,repair_size)=2,NOT(ISNUMBER(lowest_life)))",
+            Say(
+                Text(
+                    "The bound on the life needs readings of {least} or more specimens, "
+                    "at two or more stresses.",
+                    "寿命下限需要至少 2 个应力水平、{least} 个试件的判读数据。",
+                ),
+                least=2 + SPARE_FAILURES,
             ),
         ),
     ]

@@ -1,34 +1,39 @@
-"""The plots of eifs: the readings, the distribution of flaws, and the exceedance."""
+"""The plots of eifs: the readings, the distribution of flaws, and the exceedance. They need its steps."""
 
+from xl_fatigue.method.life.known_shape import LEVEL
 from xl_fatigue.text import Text
 from xl_fatigue.workbooks.kit.book import BLUE, GREY, NAVY, ORANGE, RED
 from xl_fatigue.workbooks.kit.layout import Axis, Chart, Series, Table
-from xl_fatigue.workbooks.kit.words import symbol, with_unit
-from xl_fatigue.workbooks.parts.readings import TIME_UNIT
+from xl_fatigue.workbooks.kit.units import TIME_UNIT
+from xl_fatigue.workbooks.kit.words import Say, symbol
 
 
 def readings_plot(readings: Table) -> Chart:
-    """Straight runs of points are exponential growth."""
+    """Each specimen's readings are joined. A straight line is exponential growth."""
     low, high = "[@load]=lowest_load", "[@load]=highest_load"
+    time = 'IF([@size]="","",[@t])'
     series = [
-        Series(Text("Lowest σ", "低应力"), readings, "[@t]", f'IF({low},[@a],"")', "circle", BLUE),
-        Series(Text("Between", "中"), readings, "[@t]", f'IF(OR({low},{high}),"",[@a])', "square", GREY),
+        Series(Text("Lowest stress", "低应力"), readings, time, f'IF({low},[@size],"")', "circle", BLUE),
         Series(
-            Text("Highest σ", "高应力"),
+            Text("Between", "中间应力"), readings, time, f'IF(OR({low},{high}),"",[@size])', "square", GREY
+        ),
+        Series(
+            Text("Highest stress", "高应力"),
             readings,
-            "[@t]",
-            f'IF({low},"",IF({high},[@a],""))',
+            time,
+            f'IF({low},"",IF({high},[@size],""))',
             "triangle",
             ORANGE,
         ),
+        Series(symbol(""), readings, time, "[@size]", "line", "#9AA1AC", joined="joined"),
     ]
     return Chart(
         "readings",
-        with_unit(Text("Readings", "判读数据"), TIME_UNIT, " "),
-        Axis(Text("Time t", "时间"), "0", "MAX(readings_t)"),
-        Axis(symbol("a (mm)"), "MIN(readings_a)", "MAX(readings_a)", "decades"),
+        Say(Text("Crack growth; time in {unit}", "裂纹扩展，时间单位：{unit}"), unit=TIME_UNIT),
+        Axis(Text("Time t", "时间 t"), "0", "MAX(readings_t)"),
+        Axis(symbol("a (mm)"), "MIN(readings_size)", "MAX(readings_size)", "decades"),
         series,
-        "COUNT(readings_a)>0,MIN(readings_a)>0",
+        "COUNT(readings_size)>0,MIN(readings_size)>0",
     )
 
 
@@ -44,7 +49,7 @@ def distribution_plot(specimens: Table) -> Chart:
             "MAX(used_x_u,flaw_bound,allowed)",
             "decades",
         ),
-        Axis(Text("Share below", "累积概率"), "0", "1", "percent"),
+        Axis(Text("Cumulative probability", "累积概率"), "0", "1", "percent"),
         [
             Series(
                 Text("Specimens", "试件"),
@@ -62,8 +67,8 @@ def distribution_plot(specimens: Table) -> Chart:
                 "line",
                 BLUE,
             ),
-            Series(symbol("EIFS_95"), 1, "flaw", "0.95", "diamond", RED),
-            Series(symbol("95/95"), 1, "flaw_bound", "0.95", "square", ORANGE),
+            Series(symbol("EIFS_95"), 1, "flaw", str(LEVEL), "diamond", RED),
+            Series(symbol("95/95"), 1, "flaw_bound", str(LEVEL), "square", ORANGE),
             Series(Text("Allowed", "许用值"), 2, "allowed", "[@row]-1", "dash", GREY),
         ],
     )
@@ -76,12 +81,19 @@ def exceedance_plot() -> Chart:
     time, end = "{right}*([@row]-1)/40", "1.3*MAX(economic_life,design_life)"
     return Chart(
         "exceedance",
-        with_unit(Text("Cracks past the repair size", "裂纹超越概率"), TIME_UNIT, " "),
-        Axis(Text("Time t", "时间"), "0", end),
-        Axis(Text("Chance", "概率"), "0", chance(end), "percent"),
+        Say(
+            Text(
+                "Probability that a hole's crack exceeds the repair size, against {unit}; ◆ design life",
+                "单孔裂纹超过修理尺寸的概率随时间（{unit}）的变化；◆ 为设计寿命",
+            ),
+            unit=TIME_UNIT,
+        ),
+        Axis(Text("Time t", "时间 t"), "0", end),
+        Axis(Text("Probability", "概率"), "0", chance(end), "percent"),
         [
             Series(Text("Estimate", "估计"), 41, time, chance(time), "line", NAVY),
             Series(Text("Design life", "设计寿命"), 1, "design_life", "exceedance", "diamond", RED),
         ],
         "shown,ISNUMBER(economic_life)",
+        optional=True,
     )

@@ -7,7 +7,6 @@ from xl_fatigue.text import Text
 from xl_fatigue.workbooks.kit.formulas import UNREAD, among, first_of, outside
 from xl_fatigue.workbooks.kit.layout import (
     FACTOR,
-    NO_UNIT,
     Bounds,
     Check,
     Column,
@@ -19,9 +18,9 @@ from xl_fatigue.workbooks.kit.layout import (
     Table,
     raised,
 )
-from xl_fatigue.workbooks.kit.words import about, symbol, value_of
+from xl_fatigue.workbooks.kit.units import NO_UNIT, STRESS_UNIT
+from xl_fatigue.workbooks.kit.words import about, symbol
 
-STRESS_UNIT = value_of("stress_unit")
 UNIT_OF_STRESS = Setting(
     "stress_unit",
     Text("Unit of stress", "应力单位"),
@@ -29,16 +28,18 @@ UNIT_OF_STRESS = Setting(
     choices=(symbol("MPa"), symbol("ksi")),
     default=symbol("MPa"),
     initial=symbol("MPa"),
+    reported=False,
 )
 MODEL = Text(
-    "Life follows N = 1e5·(A/A_DFR)^(−1/lg S), with A = σa·σm0/(σm0 − σm). DFR is σmax at R = 0.06 for 1e5 "
-    "cycles, at 95% reliability and 95% confidence.",
-    "寿命按等寿命线与 S-N 直线计算；DFR 为 R = 0.06、1e5 次循环、95% 可靠度和 95% 置信度时的最大应力。",
+    "The DFR is the σmax at R = 0.06 that gives 1e5 cycles, with 95% reliability and 95% confidence. Life "
+    "follows N = 1e5·(A/A_DFR)^(−1/lg S), with the equivalent amplitude A = σa·σm0/(σm0 − σm).",
+    "DFR 是在 95% 可靠度和 95% 置信度下、R = 0.06 时寿命为 1e5 次循环的 σmax。"
+    "寿命按 N = 1e5·(A/A_DFR)^(−1/lg S) 计算，其中当量幅值 A = σa·σm0/(σm0 − σm)。",
 )
 AMPLITUDE = "A = σa·σm0 / (σm0 − σm)"
 MEAN_TOO_HIGH = Text(
-    "its mean stress reaches σm0. Check it, its unit and the material.",
-    "平均应力达到 σm0。请核对该值、单位和材料。",
+    "The mean stress reaches σm0, where the model ends. Check the stress, its unit and the material.",
+    "平均应力达到 σm0，超出模型范围。请核对应力、单位和材料。",
 )
 
 # The names that the formulas know beside the choices, and beside alloys such as 7050-T7451.
@@ -69,7 +70,8 @@ _OWN = Text(
     "其他材料请选“自定义”，并在“更多”页填写手册中的 α、S、σm0。",
 )
 _CUSTOM_ONLY = Text(
-    "From your handbook. Only if the material is custom.", "取自手册。仅当材料为“自定义”时填写。"
+    "Take it from your handbook. Enter it only if the material is custom.",
+    "取自手册。仅当材料为“自定义”时填写。",
 )
 _BOTH = Text(
     "A named material and custom constants are both entered. Choose custom, or clear the constants on the "
@@ -115,27 +117,28 @@ def odd_stress(*ratings: str) -> Raised:
     )
 
 
-def compression(*ratios: str) -> Raised:
-    return raised(doubts.COMPRESSION, outside(doubts.COMPRESSION.low, 1, *ratios))
-
-
-def odd_factor(*factors: str) -> Raised:
-    return raised(doubts.ODD_FACTOR, outside(doubts.ODD_FACTOR.low, doubts.ODD_FACTOR.high, *factors))
-
-
 def add_material(layout: Layout, needed: str = "TRUE") -> Setting:
-    """Gives `alpha`, `s_factor`, `s_m0`, `exponent` and `material_constants`, and returns the setting."""
+    """Needs `stress_unit`. Gives `alpha`, `s_factor`, `s_m0`, `exponent` and `material_constants`.
+
+    Returns the setting `material`.
+    """
     custom = 'material="custom"'
     own = (
         (
             "alpha",
             "alpha",
             "α",
-            Text("Weibull shape α", "形状参数"),
+            Text("Weibull shape α", "形状参数 α"),
             Bounds(f"AND({{x}}>={_LOW},{{x}}<={_HIGH})", f"{_LOW:g} – {_HIGH:g}"),
         ),
-        ("s", "s_factor", "S", Text("S-N slope parameter S", "斜率参数"), Bounds("{x}>1", "> 1")),
-        ("s_m0", "s_m0", "σm0", Text("Intercept σm0", "等寿命线交点"), Bounds("{x}>N(own_s_factor)", "> S")),
+        ("s", "s_factor", "S", Text("Slope parameter S", "斜率参数 S"), Bounds("{x}>1", "> 1")),
+        (
+            "s_m0",
+            "s_m0",
+            "σm0",
+            Text("Intercept σm0", "等寿命线交点 σm0"),
+            Bounds("{x}>N(own_s_factor)", "> S"),
+        ),
     )
     for (name, step, letter, label, bounds), of_al, of_ti in zip(own, ALUMINIUM, TITANIUM, strict=True):
         unit = STRESS_UNIT if name == "s_m0" else NO_UNIT

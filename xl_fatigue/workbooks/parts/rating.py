@@ -1,6 +1,7 @@
 """From N95/95 at a test load to the single-point DFR, and the verdict on a target."""
 
 from xl_fatigue.method import doubts
+from xl_fatigue.method.doubts import Doubt
 from xl_fatigue.text import Text
 from xl_fatigue.workbooks.kit.formulas import all_numbers, outside
 from xl_fatigue.workbooks.kit.layout import (
@@ -19,20 +20,32 @@ from xl_fatigue.workbooks.kit.layout import (
     Table,
     Verdict,
 )
-from xl_fatigue.workbooks.parts.material import AMPLITUDE, STRESS_UNIT, amplitude, mean_check, stress
+from xl_fatigue.workbooks.kit.units import STRESS_UNIT
+from xl_fatigue.workbooks.parts.log import Log
+from xl_fatigue.workbooks.parts.material import AMPLITUDE, amplitude, mean_check, stress
 from xl_fatigue.workbooks.parts.reliable_life import add_reliable_life
-from xl_fatigue.workbooks.parts.specimens import Log
 
 TARGET = Setting("target", Text("Target DFR", "目标 DFR"), STRESS_UNIT)
 DATA_MISSING = Outcome(Text("Data missing", "待补数据"), "open")
 
+NO_ROW_AT_LOAD = Doubt(
+    "no_row_at_load",
+    Text("No specimen at the stated load", "没有试件处于设定载荷"),
+    Text(
+        "The settings state {stress:g} at R = {ratio:g}, but every specimen has another load in its row, "
+        "and those loads are used. Correct the settings, or clear the loads in the table.",
+        "设置中的载荷为 {stress:g}、R = {ratio:g}，但每个试件所在行都填了别的载荷，计算用的是后者。"
+        "请改正设置，或清除表中的载荷。",
+    ),
+)
 _EXACT_ONLY = Text(
-    "Mixed loads are pooled only with exact S_C and S_R. Choose exact, on the More tab.",
-    "载荷不一致时只能用精确系数合并。请在“更多”页把 S_C 和 S_R 选为“精确”。",
+    "Specimens at different loads can be pooled only with exact S_C and S_R. Choose exact, on the More tab.",
+    "载荷不一致时只能用精确的 S_C 和 S_R 合并。请在“更多”页选“精确”。",
 )
 _POOLED = Text(
-    "Mixed loads are pooled: each life is moved to the test load along the S-N line.",
-    "载荷不一致，已合并：各寿命沿 S-N 直线折算到试验载荷。",
+    "The specimens' loads differ, so they are pooled: each life is converted to the test "
+    "load along the S-N line.",
+    "各试件的载荷不一致，已合并：各寿命沿 S-N 直线折算到试验载荷。",
 )
 
 
@@ -41,7 +54,9 @@ def load_settings(log: Log, needed: str = "TRUE") -> list[Setting]:
     settings = [
         Setting(
             log.s_max,
-            Text("Test stress σmax", "试验最大应力") if not log.suffix else log.label("σmax", "最大应力"),
+            Text("Test stress σmax", "试验最大应力 σmax")
+            if not log.suffix
+            else log.label("σmax", "最大应力 σmax"),
             STRESS_UNIT,
             needed=needed,
         )
@@ -50,7 +65,7 @@ def load_settings(log: Log, needed: str = "TRUE") -> list[Setting]:
         settings.append(
             Setting(
                 log.ratio,
-                log.label("R" if log.suffix else "Stress ratio R", "应力比"),
+                log.label("R" if log.suffix else "Stress ratio R", "应力比 R"),
                 bounds=BELOW_ONE,
                 needed=needed,
                 initial=0.06,
@@ -64,7 +79,7 @@ def _add_pooling(layout: Layout, log: Log, table: Table) -> None:
         Column(
             "own_amplitude",
             f'IF(AND(ready,[@stress]<>""),{amplitude("[@stress]", "[@ratio]")},"")',
-            Text("Amplitude A", "当量幅值"),
+            Text("Amplitude A", "当量幅值 A"),
             STRESS,
         ),
         Column(
@@ -73,6 +88,8 @@ def _add_pooling(layout: Layout, log: Log, table: Table) -> None:
             Text("Life factor to the test load", "折算系数"),
             FACTOR,
         ),
+        Column("own_used", 'IF([@used]="","",[@used]/[@factor])'),
+        Column("at_load", 'IF([@moved]="",0,IF(ABS([@factor]-1)<0.000000001,1,0))'),
     ]
     layout.steps += [
         Step(
@@ -84,11 +101,18 @@ def _add_pooling(layout: Layout, log: Log, table: Table) -> None:
         Step(f"{log}_longest", f"{log}_safe_life/MIN({log}_factor)"),
     ]
     layout.late_faults.append(Check('AND(mixed=TRUE,OR(s_c<>"exact",s_r<>"exact"))', _EXACT_ONLY))
+    layout.doubts.append(
+        log.raised(NO_ROW_AT_LOAD, f"SUM({log}_at_load)=0", stress=log.s_max, ratio=log.ratio)
+    )
     layout.notes.append(Check("mixed=TRUE", _POOLED))
 
 
 def add_single_point(layout: Layout, log: Log, table: Table, *, sequential: str = "") -> list[str]:
-    """Gives the log's `dfr`. Returns the stresses, at R = 0.06, that should be usual ones."""
+    """Needs the log's load, the material, and what `add_reliable_life` needs.
+
+    Gives what that does, `<log>_amplitude` and `<log>_dfr`, and with own loads `mixed` and `[@factor]`.
+    Returns the stresses, at R = 0.06, that should be usual ones.
+    """
     load = f"{log}_amplitude"
     layout.faults.append(mean_check(log.s_max, load_settings(log)[0].label, log.ratio))
     layout.steps.append(
@@ -136,13 +160,13 @@ def add_single_point(layout: Layout, log: Log, table: Table, *, sequential: str 
         Call(
             f"{log}_dfr_by_addin",
             "DFR_SINGLE",
-            f"{log}_life,{log.s_max},{log.ratio},{rest},s_c,s_r",
+            f"{log}_used,{log.s_max},{log.ratio},{rest},s_c,s_r",
             one_load,
             f"{log}_dfr",
         )
     )
     if log.own_loads:
-        each = f"{log}_life,{log}_stress,{log}_ratio,{rest}"
+        each = f"{log}_own_used,{log}_stress,{log}_ratio,{rest}"
         layout.calls.append(Call("pooled_by_addin", "DFR_POOLED", each, f"AND({tested},mixed)", f"{log}_dfr"))
         if sequential:
             layout.calls.append(
@@ -157,11 +181,12 @@ def add_single_point(layout: Layout, log: Log, table: Table, *, sequential: str 
     return [f"{log}_dfr", f"{log}_load", *([f"{log}_lowest", f"{log}_highest"] if log.own_loads else [])]
 
 
-def target_verdict(*logs: Log, may_stop: str = "FALSE") -> Verdict:
-    """Unless the plan says that the lab `may_stop`, there is no PASS while a specimen runs."""
+def target_verdict(*logs: Log, may_stop: str = "FALSE", more_planned: str = "FALSE") -> Verdict:
+    """Needs `out_dfr` and `target`. Unless the lab `may_stop`, only a test that has ended can PASS."""
     awaited, running = (
         "+".join(f"{log}_{status}" for log in logs) + ">0" for status in ("awaited", "running")
     )
+    running = f"OR({running},{more_planned})"
     cases = [
         (awaited, DATA_MISSING),
         (f"AND(out_dfr>=target,OR({may_stop},NOT({running})))", PASS),
@@ -169,4 +194,6 @@ def target_verdict(*logs: Log, may_stop: str = "FALSE") -> Verdict:
         (running, Outcome(Text("Not yet", "尚未达到"), "open")),
         ("TRUE", FAIL),
     ]
-    return Verdict("verdict", Text("DFR ≥ target", "是否达到目标"), all_numbers("out_dfr", "target"), cases)
+    return Verdict(
+        "verdict", Text("Verdict on the target", "是否达到目标"), all_numbers("out_dfr", "target"), cases
+    )

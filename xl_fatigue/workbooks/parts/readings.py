@@ -1,13 +1,16 @@
 """The entry tables of eifs, and the add-in's fits to them: readings, or each level's TTCI parameters."""
 
+from xl_fatigue.method.eifs.summary import STAMPED_WIDTH
 from xl_fatigue.text import Text
+from xl_fatigue.workbooks.kit.addin import stamp
 from xl_fatigue.workbooks.kit.filling import Filling
-from xl_fatigue.workbooks.kit.formulas import first_of, number_in
+from xl_fatigue.workbooks.kit.formulas import first_of
 from xl_fatigue.workbooks.kit.layout import (
     CYCLES,
     FACTOR,
     NOT_NEGATIVE,
     POSITIVE,
+    SIZE,
     SMALL,
     Call,
     Check,
@@ -18,26 +21,36 @@ from xl_fatigue.workbooks.kit.layout import (
     Step,
     Table,
 )
-from xl_fatigue.workbooks.kit.words import Say, Words, symbol, value_of, with_unit
-from xl_fatigue.workbooks.parts.material import STRESS_UNIT
+from xl_fatigue.workbooks.kit.numbers import read_column
+from xl_fatigue.workbooks.kit.units import MM, NO_UNIT, STRESS_UNIT, TIME_UNIT
+from xl_fatigue.workbooks.kit.words import Say, Words, symbol, with_unit
 
-DATA = "readings_specimen,readings_stress,readings_t,readings_a"
 FROM_READINGS = 'source="readings"'
 FITTED = "ISNUMBER(fit_error)"
-MM, TIME_UNIT = symbol("mm"), value_of("unit_of_time")
-SIZE = "[<0.001]0.00E+00;0.0000"
 LEVELS, TRIALS = 10, 5
-STRESS_LABEL = with_unit(Text("Stress", "应力水平"), STRESS_UNIT)
-PARAMETERS: dict[str, Words] = {
-    "alpha": symbol("α"),
-    "beta": with_unit(symbol("β"), TIME_UNIT),
-    "epsilon": with_unit(symbol("ε"), TIME_UNIT),
-}
+STRESS_LABEL = Text("Stress", "应力水平")
 
+_DATA = ("readings_specimen", "readings_stress", "readings_t", "readings_a")
+_SETTINGS = ("a_r", "x_u", "repair_size", "design_stress", "hole_reliability")
+# What the first two rows of XLF_EIFS hold.
+_FIGURES = (
+    "a_r x_u alpha q_beta error life echo bound bound_at_x_u doubts life_doubts",
+    "_ levels specimens _ _ _ b b_lower b_upper bound_at_b",
+)
+_PARAMETERS: dict[str, tuple[Text, Words]] = {
+    "stress": (STRESS_LABEL, STRESS_UNIT),
+    "alpha": (symbol("α"), NO_UNIT),
+    "beta": (symbol("β"), TIME_UNIT),
+    "epsilon": (symbol("ε"), TIME_UNIT),
+}
 _TOO_MANY = Text(
-    "The tables hold {specimens} specimens and {levels} levels. For more specimens, import the readings, or "
-    "use --rows.",
-    "表格最多容纳 {specimens} 个试件、{levels} 个应力水平。试件更多时请导入判读数据，或使用 --rows。",
+    "This workbook has room for {specimens} specimens and {levels} stress levels. For more specimens, "
+    "import the readings into a new workbook.",
+    "本工作簿最多容纳 {specimens} 个试件、{levels} 个应力水平。试件更多时，请把判读数据导入新的工作簿。",
+)
+_NO_Q = Text(
+    "x_u must be below a_r, since Q = ln(a_r / x_u) / ε. Check both sizes.",
+    "x_u 必须小于 a_r，因为 Q = ln(a_r / x_u) / ε。请核对这两个尺寸。",
 )
 
 
@@ -47,48 +60,74 @@ def tabled(row: str, column: int) -> str:
 
 
 def readings_table(filling: Filling) -> Table:
-    """The add-in reads this table and names most faults. The columns here only feed the plot."""
+    """Needs `source`. The add-in reads this table and names most faults; its own columns feed the plot."""
     entries = [
         Entry("specimen", "specimen", Text("Specimen", "试件编号"), 90, style="@"),
-        Entry("stress", "stress", STRESS_LABEL, 100, POSITIVE),
-        Entry("t", "t", with_unit(Text("Time t", "时间"), TIME_UNIT), 104, NOT_NEGATIVE),
-        Entry("a", "a", with_unit(Text("Crack size a", "裂纹尺寸"), MM), 104, POSITIVE),
+        Entry("stress", "stress", with_unit(STRESS_LABEL, STRESS_UNIT), 94, POSITIVE),
+        Entry("t", "t", with_unit(Text("Time t", "时间 t"), TIME_UNIT), 104, NOT_NEGATIVE),
+        Entry("a", "a", with_unit(Text("Crack size a", "裂纹尺寸 a"), MM), 104, POSITIVE),
     ]
     rules = [
-        Rule(f"AND({FROM_READINGS},ISBLANK([@t]),ISNUMBER([@a]))", Text("enter the time.", "请填写时间。")),
+        Rule(
+            f"AND({FROM_READINGS},ISBLANK([@t]),ISNUMBER([@a]))",
+            Text("The crack size has no time. Enter the time.", "该裂纹尺寸没有对应的时间。请填写时间。"),
+        ),
         Rule(
             f"AND({FROM_READINGS},IF(ISNUMBER([@a]),[@a]<=0,FALSE))",
-            Text("the crack size must exceed 0.", "裂纹尺寸必须大于 0。"),
+            Text("The crack size must be greater than 0. Correct it.", "裂纹尺寸必须大于 0。请改正。"),
         ),
     ]
-    load = Column("load", "IF(ISNUMBER([@stress]),[@stress],N([above:load]))", sheet="plot")
+    same = 'AND(OR([@specimen]="",[@specimen]=[above:name]),[@load]=[above:load])'
+    columns = [
+        Column("load", "IF(ISNUMBER([@stress]),[@stress],N([above:load]))", sheet="plot"),
+        Column("name", "IF(ISBLANK([@specimen]),[above:name],[@specimen])", sheet="plot"),
+        Column("size", 'IF(COUNT([@t],[@a])=2,[@a],"")', sheet="plot"),
+        Column("joined", f"IF(COUNT([@size],[above:size])=2,IFERROR(IF({same},1,0),0),0)", sheet="plot"),
+    ]
     return Table(
         "readings",
         filling.room("readings", "in_t"),
-        [load],
+        columns,
         Text("Readings", "判读数据"),
         entries,
         rules,
         ("t", "a"),
+        passed_whole=True,
     )
 
 
 def levels_table() -> Table:
-    labels = {"stress": STRESS_LABEL, **PARAMETERS}
-    read = ",".join(f"[@{name}]" for name in labels)
+    """Needs `source`. Gives the columns `stress`, `alpha`, `beta` and `epsilon` of the table `given`."""
+    read = ",".join(f"[@{name}]" for name in _PARAMETERS)
     begun = f'AND(NOT({FROM_READINGS}),[@stress]&[@alpha]&[@beta]&[@epsilon]<>"")'
     return Table(
         "given",
         LEVELS,
-        [Column(name, number_in(f"[@typed_{name}]")) for name in labels],
-        Text("Levels", "分布参数"),
-        [Entry(f"typed_{name}", f"level_{name}", label, 100, POSITIVE) for name, label in labels.items()],
         [
-            Rule(f"AND({begun},COUNT({read})<4)", Text("enter four plain numbers.", "请填写四个纯数字。")),
-            Rule(f"AND({begun},MIN({read})<=0)", Text("every number must exceed 0.", "各值必须大于 0。")),
+            column
+            for name, (_, unit) in _PARAMETERS.items()
+            for column in read_column(name, f"typed_{name}", unit)
+        ],
+        Text("Levels", "分布参数"),
+        [
+            Entry(f"typed_{name}", f"level_{name}", with_unit(*words), 96, POSITIVE)
+            for name, words in _PARAMETERS.items()
+        ],
+        [
+            Rule(
+                f"AND({begun},COUNT({read})<4)",
+                Text("A level needs four numbers. Complete the row.", "每个应力水平需要四个数。请补全该行。"),
+            ),
+            Rule(
+                f"AND({begun},MIN({read})<=0)",
+                Text("Every number must be greater than 0. Correct the row.", "各值必须大于 0。请改正该行。"),
+            ),
             Rule(
                 f"IF({begun},COUNTIF(given_stress,[@stress])>1,FALSE)",
-                Text("this stress is repeated.", "应力水平重复。"),
+                Text(
+                    "This stress stands in another row too. Keep one of them.",
+                    "该应力水平重复出现。请只保留一行。",
+                ),
             ),
         ],
         ("typed_stress", "typed_beta"),
@@ -96,7 +135,11 @@ def levels_table() -> Table:
 
 
 def add_fits(layout: Layout, readings: Table, filling: Filling) -> tuple[Table, Table]:
-    """Gives `used_a_r`, `used_x_u`, `alpha` and `q_beta`, and returns the tables `level` and `specimen`."""
+    """Needs the settings of eifs, `hole_reliability`, and both entry tables.
+
+    Gives `used_a_r`, `used_x_u`, `alpha`, `q_beta`, and `fit_<figure>` for each of the add-in's figures.
+    Returns the tables `level` and `specimen`.
+    """
     entered = len(
         {
             cell
@@ -105,67 +148,68 @@ def add_fits(layout: Layout, readings: Table, filling: Filling) -> tuple[Table, 
         }
     )
     most = max(readings.rows // 10, entered + 20)
-    figures = {
-        **{
-            name: (1, column)
-            for column, name in enumerate(("a_r", "x_u", "alpha", "q_beta", "error", "life"), 1)
-        },
-        **{name: (2, column) for column, name in enumerate(("levels", "specimens", "doubts"), 2)},
-    }
     layout.steps += [
-        Step(f"fit_{name}", f"INDEX(tables_{column},{row})") for name, (row, column) in figures.items()
+        Step(f"fit_{name}", f"INDEX(tables_{column},{row})")
+        for row, names in enumerate(_FIGURES, 1)
+        for column, name in enumerate(names.split(), 1)
+        if name != "_"
     ]
-    layout.calls += [
+    layout.steps.append(Step("stamp", stamp(_DATA, _SETTINGS, _DATA)))
+    layout.calls.append(
         Call(
             "tables",
             "XLF_EIFS",
-            f"{DATA},a_r,x_u,repair_size,design_stress,reliability,{TRIALS}",
+            ",".join([*(f"whole_{name}" for name in _DATA), *_SETTINGS, str(TRIALS), "stamp"]),
             FROM_READINGS,
-            columns=tuple("123456"),
+            columns=tuple(map(str, range(1, STAMPED_WIDTH + 1))),
             rows=2 + TRIALS + LEVELS + most,
-        ),
-        Call(
-            "pool",
-            "EIFS_POOL",
-            "given_alpha,given_beta,given_epsilon,a_r,x_u",
-            f"NOT({FROM_READINGS})",
-            columns=("alpha", "q_beta"),
-        ),
-    ]
+            echo="fit_echo",
+        )
+    )
+    layout.faults.append(Check(f"AND(NOT({FROM_READINGS}),COUNT(a_r,x_u)=2,N(x_u)>=N(a_r))", _NO_Q))
     for name, fitted, entered_as, label in (
-        ("used_a_r", "fit_a_r", "a_r", Text("a_r used", "采用的参考裂纹尺寸")),
-        ("used_x_u", "fit_x_u", "x_u", Text("x_u used", "采用的 EIFS 上界")),
-        ("alpha", "fit_alpha", "pool_alpha", Text("General shape α", "通用形状参数")),
-        ("q_beta", "fit_q_beta", "pool_q_beta", Text("General scale Qβ", "通用尺度参数")),
+        ("used_a_r", "fit_a_r", "a_r", Text("a_r used", "采用的 a_r")),
+        ("used_x_u", "fit_x_u", "x_u", Text("x_u used", "采用的 x_u")),
+        ("alpha", "fit_alpha", "AVERAGE(given_alpha)", Text("General shape α", "通用形状参数 α")),
+        (
+            "q_beta",
+            "fit_q_beta",
+            "SUMPRODUCT(level_q,level_beta)/level_count",
+            Text("General scale Qβ", "通用尺度参数 Qβ"),
+        ),
     ):
         layout.steps.append(
             Step(
                 name,
                 f"IF({FROM_READINGS},{fitted},{entered_as})",
                 label,
-                "EIFS_FIT; for levels, EIFS_POOL",
+                "EIFS_FIT; from levels, their mean",
                 "0.0000",
             )
         )
-    is_given = "AND(ISNUMBER(given[@stress]),ISNUMBER(pool_alpha))"
-    columns = [Column("fitted", "[@row]<=N(fit_levels)"), Column("given", is_given)]
-    kinds: tuple[tuple[str, str, Words, str], ...] = (
-        ("stress", "given[@stress]", STRESS_LABEL, "General"),
-        ("n", '""', Text("Specimens", "试件数"), "General"),
-        ("q", "LN(a_r/x_u)/given[@epsilon]", symbol("Q"), SMALL),
-        ("alpha", "given[@alpha]", PARAMETERS["alpha"], FACTOR),
-        ("beta", "given[@beta]", PARAMETERS["beta"], CYCLES),
-        ("epsilon", "given[@epsilon]", PARAMETERS["epsilon"], CYCLES),
+    columns = [
+        Column("fitted", "[@row]<=N(fit_levels)"),
+        Column("given", f"AND(ready,NOT({FROM_READINGS}),ISNUMBER(given[@stress]))"),
+    ]
+    kinds: tuple[tuple[str, str, Text, Words, str], ...] = (
+        ("stress", "given[@stress]", *_PARAMETERS["stress"], "General"),
+        ("n", '""', Text("Specimens", "试件数"), NO_UNIT, "General"),
+        ("q", "LN(a_r/x_u)/given[@epsilon]", symbol("Q"), NO_UNIT, SMALL),
+        ("alpha", "given[@alpha]", *_PARAMETERS["alpha"], FACTOR),
+        ("beta", "given[@beta]", *_PARAMETERS["beta"], CYCLES),
+        ("epsilon", "given[@epsilon]", *_PARAMETERS["epsilon"], CYCLES),
+        ("shortest", '""', Text("Shortest tested", "试验最短寿命"), TIME_UNIT, CYCLES),
+        ("mean", '""', Text("Mean tested", "试验平均寿命"), TIME_UNIT, CYCLES),
     )
-    for column, (name, typed, heading, style) in enumerate(kinds, 1):
+    for column, (name, typed, heading, unit, style) in enumerate(kinds, 1):
         cases = [("[@fitted]", tabled(f"{TRIALS}+[@row]", column)), ("[@given]", typed)]
-        columns.append(Column(name, first_of(cases), heading, style))
-    of_specimens: tuple[tuple[str, Words, str], ...] = (
-        ("name", Text("Specimen", "试件编号"), "General"),
-        ("stress", STRESS_LABEL, "General"),
-        ("q", Text("Own Q", "自身的 Q"), SMALL),
-        ("ttci", with_unit(symbol("TTCI"), TIME_UNIT), CYCLES),
-        ("eifs", with_unit(symbol("EIFS"), MM), SIZE),
+        columns.append(Column(name, first_of(cases), heading, style, unit=unit))
+    of_specimens: tuple[tuple[str, Text, Words, str], ...] = (
+        ("name", Text("Specimen", "试件编号"), NO_UNIT, "@"),
+        ("stress", *_PARAMETERS["stress"], "General"),
+        ("q", Text("Own Q", "自身的 Q"), NO_UNIT, SMALL),
+        ("ttci", symbol("TTCI"), TIME_UNIT, CYCLES),
+        ("eifs", symbol("EIFS"), MM, SIZE),
     )
     specimens = [
         Column(
@@ -173,8 +217,9 @@ def add_fits(layout: Layout, readings: Table, filling: Filling) -> tuple[Table, 
             f'IF([@row]<=N(fit_specimens),{tabled(f"{TRIALS}+fit_levels+[@row]", column)},"")',
             heading,
             style,
+            unit=unit,
         )
-        for column, (name, heading, style) in enumerate(of_specimens, 1)
+        for column, (name, heading, unit, style) in enumerate(of_specimens, 1)
     ]
     overflow = f"OR(N(fit_specimens)>{most},N(fit_levels)>{LEVELS})"
     layout.late_faults.append(Check(overflow, Say(_TOO_MANY, specimens=most, levels=LEVELS)))

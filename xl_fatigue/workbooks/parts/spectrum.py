@@ -3,17 +3,21 @@
 import re
 
 from xl_fatigue.method import doubts
+from xl_fatigue.method.doubts import Doubt
 from xl_fatigue.text import Text
 from xl_fatigue.workbooks.kit.book import NAVY, ORANGE
 from xl_fatigue.workbooks.kit.filling import Filling
-from xl_fatigue.workbooks.kit.formulas import UNREAD, number_in
+from xl_fatigue.workbooks.kit.formulas import UNREAD
 from xl_fatigue.workbooks.kit.layout import (
     ANY_NUMBER,
+    FAIL,
     NOT_NEGATIVE,
     ONE_OR_MORE,
+    PASS,
     PERCENT,
     Axis,
     Chart,
+    Check,
     Column,
     Entry,
     Layout,
@@ -24,65 +28,121 @@ from xl_fatigue.workbooks.kit.layout import (
     Setting,
     Step,
     Table,
+    Verdict,
     raised,
 )
-from xl_fatigue.workbooks.kit.words import Say, symbol, with_unit
-from xl_fatigue.workbooks.parts.material import STRESS_UNIT
-from xl_fatigue.workbooks.parts.specimens import PLAIN_NUMBER
+from xl_fatigue.workbooks.kit.numbers import read_column
+from xl_fatigue.workbooks.kit.units import NO_UNIT, STRESS_UNIT
+from xl_fatigue.workbooks.kit.words import Say, Words, number_of_things, symbol, with_unit
+from xl_fatigue.workbooks.parts.log import PLAIN_NUMBER
+from xl_fatigue.workbooks.parts.material import life_at
+from xl_fatigue.workbooks.parts.rating import DATA_MISSING
 
 MINER = Text(
-    "Miner's sum over one block or flight, with no effect of sequence. A blank factor is 1. The margin is "
-    "DFR / required DFR − 1.",
-    "按 Miner 法则累积一个谱块（或一次飞行）的损伤，不计顺序效应；留空的系数取 1；裕度为 DFR / 所需 DFR − "
-    "1。",
+    "Damage is Miner's sum D = Σ n/N over one block or flight, with no effect of sequence, and the life "
+    "is 1/D. A blank factor counts as 1. The required DFR gives the required life × FRF, and the margin "
+    "is DFR / required DFR − 1.",
+    "损伤按 Miner 法则 D = Σ n/N 对一个谱块（或一次飞行）累积，不计顺序效应，寿命为 1/D。留空的系数取 1。"
+    "所需的 DFR 对应要求的寿命 × FRF，裕度为 DFR / 所需 DFR − 1。",
 )
 # Fan 2015, section 1.2.
 FACTORS = {
-    "a": Text("A, hole filling", "孔充填系数"),
-    "b": Text("B, alloy and finish", "合金和表面系数"),
-    "c": Text("C, countersink", "埋头深度系数"),
-    "d": Text("D, stack thickness", "材料叠层系数"),
-    "e": Text("E, clamping", "螺栓夹紧系数"),
-    "f": Text("F, roughness", "表面粗糙度系数"),
-    "u": Text("U, pad-up", "凸台有效系数"),
-    "eta": Text("η, riveted thickness", "铆接厚度系数"),
-    "r_c": Text("R_c, component", "构件系数"),
+    "a": Text("A, hole filling", "孔充填系数 A"),
+    "b": Text("B, alloy and finish", "合金和表面系数 B"),
+    "c": Text("C, countersink", "埋头深度系数 C"),
+    "d": Text("D, stack thickness", "材料叠层系数 D"),
+    "e": Text("E, clamping", "螺栓夹紧系数 E"),
+    "f": Text("F, roughness", "表面粗糙度系数 F"),
+    "u": Text("U, pad-up", "凸台有效系数 U"),
+    "eta": Text("η, riveted thickness", "铆接厚度系数 η"),
+    "r_c": Text("R_c, component", "构件系数 R_c"),
     "other": Text("Any other factor", "其他系数"),
 }
-FRF = Setting(
-    "frf",
-    Text("Reliability factor FRF", "可靠性系数"),
-    bounds=ONE_OR_MORE,
-    default=1,
-    initial=1,
-    read_as="reliability_frf",
-)
+FRF = Setting("frf", Text("Reliability factor FRF", "可靠性系数 FRF"), bounds=ONE_OR_MORE, initial=1)
 SPECTRUM = "spectrum_high,spectrum_low,spectrum_cycles,material_constants"
 
-_CASE, _COUNT = Text("Load case", "载荷情况"), Text("Cycles a block", "每块循环数")
-_S_MAX, _S_MIN = with_unit(symbol("σmax"), STRESS_UNIT), with_unit(symbol("σmin"), STRESS_UNIT)
+FRF_BLANK = Doubt(
+    "frf_blank",
+    Text("FRF has not been entered", "未填可靠性系数 FRF"),
+    Text(
+        "The fatigue reliability factor FRF is blank, so it counts as 1. Enter the factor that "
+        "applies, or 1 if none does.",
+        "疲劳可靠性系数 FRF 未填写，已按 1 计。请填写适用的系数；若不需要，请填 1。",
+    ),
+)
+ZERO_CYCLES = Doubt(
+    "zero_cycles",
+    Text("A load case with no cycles", "载荷情况没有循环"),
+    Text(
+        "A load case has 0 cycles per block, so it does no damage. Enter its cycles, or clear the row.",
+        "有载荷情况的每块循环数为 0，不产生损伤。请填写其循环数，或清除该行。",
+    ),
+)
+# The share that this cycle would add to the damage.
+NO_GROUND_AIR_GROUND = Doubt(
+    "no_ground_air_ground",
+    Text("No ground-air-ground cycle", "缺少地空地循环"),
+    Text(
+        "No load case spans from the highest peak, {peak:g}, to the lowest valley, {valley:g}. One such "
+        "cycle per block would add {share:.0%} to the damage. Add the ground-air-ground cycle.",
+        "没有任何载荷情况从最高峰值 {peak:g} 跨到最低谷值 {valley:g}。每块增加一次这样的循环，"
+        "损伤将增加 {share:.0%}。请补上地空地循环。",
+    ),
+    low=0.1,
+)
+_AWAITED = Text(
+    "A load case has a name but no numbers. Complete its row, or clear it.",
+    "有载荷情况只有名称而没有数值。请补全或清除该行。",
+)
+_CASE, _COUNT = Text("Load case", "载荷情况"), Text("Cycles per block", "每块循环数")
+_S_MAX, _S_MIN = symbol("σmax"), symbol("σmin")
 _LEVELS = 30
 
 
 def add_spectrum(layout: Layout, filling: Filling) -> Table:
-    """Gives the columns `high`, `low` and `cycles`, and the step `spectrum_rows`."""
+    """Needs `stress_unit` and `frf`.
+
+    Gives the columns `high`, `low` and `cycles`, and `spectrum_rows`, `spectrum_awaited`, `highest_peak`,
+    `lowest_valley` and `reliability_frf`.
+    """
     entries = [
         Entry("label", "labels", _CASE, 150, style="@"),
-        Entry("typed_high", "s_max", _S_MAX, 80, ANY_NUMBER),
-        Entry("typed_low", "s_min", _S_MIN, 80, ANY_NUMBER),
-        Entry("typed_cycles", "cycles", _COUNT, 100, NOT_NEGATIVE),
+        Entry("typed_high", "s_max", with_unit(_S_MAX, STRESS_UNIT), 72, ANY_NUMBER),
+        Entry("typed_low", "s_min", with_unit(_S_MIN, STRESS_UNIT), 72, ANY_NUMBER),
+        Entry("typed_cycles", "cycles", _COUNT, 104, NOT_NEGATIVE),
     ]
     rules = [
         Rule(f"OR([@high]={UNREAD},[@low]={UNREAD},[@cycles]={UNREAD})", PLAIN_NUMBER),
-        Rule("OR(COUNT([@high],[@low],[@cycles])={1,2})", Text("complete the row.", "请补全该行。")),
-        Rule("N([@low])>N([@high])", Text("σmin is above σmax.", "最小应力大于最大应力。")),
-        Rule("N([@cycles])<0", Text("cycles cannot be negative.", "循环数不能为负。")),
+        Rule(
+            "OR(COUNT([@high],[@low],[@cycles])={1,2})",
+            Text("A stress or the cycles are missing. Complete the row.", "缺少应力或循环数。请补全该行。"),
+        ),
+        Rule(
+            "N([@low])>N([@high])",
+            Text("σmin is above σmax. Check that they are not swapped.", "σmin 大于 σmax。请检查是否颠倒。"),
+        ),
+        Rule("N([@cycles])<0", Text("The cycles are negative. Correct them.", "循环数为负。请改正。")),
     ]
-    columns = [Column(name, number_in(f"[@typed_{name}]")) for name in ("high", "low", "cycles")]
-    columns.append(Column("listed", 'N([above:listed])+IF([@high]="",0,1)'))
-    layout.steps.append(
-        Step("spectrum_rows", "MAX(spectrum_listed)", Text("Rows of the spectrum", "载荷谱行数"), always=True)
-    )
+    columns = [
+        *read_column("high", "typed_high", STRESS_UNIT),
+        *read_column("low", "typed_low", STRESS_UNIT),
+        *read_column("cycles", "typed_cycles", NO_UNIT),
+        Column("listed", 'N([above:listed])+IF([@high]="",0,1)'),
+    ]
+    layout.steps += [
+        Step(
+            "spectrum_rows", "MAX(spectrum_listed)", Text("Rows of the spectrum", "载荷谱行数"), always=True
+        ),
+        Step("spectrum_awaited", 'SUMPRODUCT((TRIM(spectrum_label)<>"")*(spectrum_high=""))', always=True),
+        Step("highest_peak", 'IF(spectrum_rows>0,MAX(spectrum_high),"")', always=True),
+        Step("lowest_valley", 'IF(spectrum_rows>0,MIN(spectrum_low),"")', always=True),
+        Step("reliability_frf", 'IF(frf="",1,frf)', FRF.label, "FRF"),
+    ]
+    layout.notes.append(Check("spectrum_awaited>0", _AWAITED))
+    layout.doubts += [
+        raised(FRF_BLANK, 'AND(frf="",blocks<>"")').only("verdict"),
+        raised(ZERO_CYCLES, "COUNTIF(spectrum_cycles,0)>0"),
+    ]
     rows = filling.room("spectrum", "in_s_max")
     return Table(
         "spectrum",
@@ -95,8 +155,31 @@ def add_spectrum(layout: Layout, filling: Filling) -> Table:
     )
 
 
-def add_damage_doubts(layout: Layout, table: Table, whose: Text) -> None:
-    """The table has each row's `life` and `damage`, for the detail that the verdict rests on."""
+def spectrum_counted() -> list[Words]:
+    """The pieces of "5 load cases, 44 cycles, from −30 to 118 MPa"."""
+    return [
+        number_of_things("spectrum_rows", "{n} load case, ", "{n} load cases, ", "载荷情况 {n} 个，"),
+        number_of_things("ROUND(SUM(spectrum_cycles),3)", "{n} cycle", "{n} cycles", "循环 {n} 次"),
+        Say(
+            Text(", from {low:g} to {high:g} {unit}", "，应力 {low:g} 至 {high:g} {unit}"),
+            low="N(lowest_valley)",
+            high="N(highest_peak)",
+            unit=STRESS_UNIT,
+        ),
+    ]
+
+
+def margin_verdict(label: Text) -> Verdict:
+    """Needs `out_margin`."""
+    cases = [("spectrum_awaited>0", DATA_MISSING), ("out_margin>=0", PASS), ("TRUE", FAIL)]
+    return Verdict("verdict", label, "ISNUMBER(out_margin)", cases)
+
+
+def add_damage_doubts(layout: Layout, table: Table, scale: str = "1", counts: str = "TRUE") -> None:
+    """Needs `rated_amplitude`, and the columns `life` and `damage`, of the detail that the verdict rests on.
+
+    That detail's stresses are at `scale`. A cycle does damage if it `counts`, with {} for its amplitude.
+    """
     line, doubt = doubts.OFF_THE_LINE, doubts.DAMAGE_OFF_THE_LINE
     table.columns.append(
         Column("compressed", f'IF([@damage]="",0,IF([@low]<{doubts.COMPRESSION.low}*[@high],[@damage],0))')
@@ -104,27 +187,42 @@ def add_damage_doubts(layout: Layout, table: Table, whose: Text) -> None:
     shares = {
         "short_share": (
             f'SUMIF(spectrum_life,"<{line.low:.0f}",spectrum_damage)',
-            Text("below the line", "过短寿命"),
+            Text("Damage from lives below the line", "过短寿命的损伤占比"),
             f"N < {line.low:.0f}",
         ),
         "long_share": (
             f'SUMIF(spectrum_life,">{line.high:.0f}",spectrum_damage)',
-            Text("above the line", "过长寿命"),
+            Text("Damage from lives above the line", "过长寿命的损伤占比"),
             f"N > {line.high:.0f}",
         ),
-        "compressed_share": ("SUM(spectrum_compressed)", Text("in compression", "受压行"), "R < −1"),
+        "compressed_share": (
+            "SUM(spectrum_compressed)",
+            Text("Damage from compression", "受压行的损伤占比"),
+            f"R < {doubts.COMPRESSION.low}",
+        ),
     }
     layout.steps += [
         Step(
             name,
             f"{formula}/SUM(spectrum_damage)",
-            Text(f"{whose.en} {where.en}", f"{where.zh}的{whose.zh}"),
+            label,
             equation,
             PERCENT,
         )
-        for name, (formula, where, equation) in shares.items()
+        for name, (formula, label, equation) in shares.items()
     ]
+    span = f"{scale}*(highest_peak-lowest_valley)/2/(1-{scale}*(highest_peak+lowest_valley)/2/s_m0)"
+    spanned = "SUMPRODUCT(--(spectrum_high=highest_peak),--(spectrum_low=lowest_valley))>0"
+    added = f"IF({counts.format('span_amplitude')},1/({life_at('span_amplitude')}),0)/SUM(spectrum_damage)"
+    layout.steps += [Step("span_amplitude", span), Step("span_share", f"IF({spanned},0,{added})")]
     layout.doubts += [
+        raised(
+            NO_GROUND_AIR_GROUND,
+            f"N(span_share)>={NO_GROUND_AIR_GROUND.low}",
+            peak="highest_peak",
+            valley="lowest_valley",
+            share="span_share",
+        ),
         raised(
             doubt,
             f"OR(N(short_share)>{doubt.low},N(long_share)>{doubt.high})",
@@ -135,6 +233,8 @@ def add_damage_doubts(layout: Layout, table: Table, whose: Text) -> None:
 
 
 def exceedance_plot(layout: Layout) -> Chart:
+    """Needs what `add_spectrum` gives."""
+
     def level(column: str) -> str:
         return (
             f"MIN(spectrum_{column})+(MAX(spectrum_{column})-MIN(spectrum_{column}))*([@row]-1)/{_LEVELS - 1}"
@@ -150,31 +250,30 @@ def exceedance_plot(layout: Layout) -> Chart:
         "exceedance", _LEVELS, [Column(name, formula, sheet="plot") for name, formula in columns.items()]
     )
     layout.tables.append(levels)
-    fewest = "MAX(MIN(exceedance_above,exceedance_below),SUM(spectrum_cycles)/1000000000)"
     return Chart(
         "exceedance",
         Say(Text("Exceedance of the spectrum ({unit})", "载荷谱的超越曲线（{unit}）"), unit=STRESS_UNIT),
-        Axis(Text("Cycles a block", "每块累积次数"), fewest, "SUM(spectrum_cycles)", "decades"),
-        Axis(Text("Stress", "应力"), "MIN(spectrum_low,0)", "MAX(spectrum_high,0)"),
+        Axis(Text("Exceedances per block", "每块超越次数"), scale="decades"),
+        Axis(Text("Stress", "应力")),
         [
-            Series(Text("Peaks above", "峰值"), levels, "[@above]", "[@peak]", "trace", NAVY),
-            Series(Text("Valleys below", "谷值"), levels, "[@below]", "[@valley]", "trace", ORANGE),
+            Series(Text("Peaks", "峰值"), levels, "[@above]", "[@peak]", "trace", NAVY),
+            Series(Text("Valleys", "谷值"), levels, "[@below]", "[@valley]", "trace", ORANGE),
         ],
         "SUM(spectrum_cycles)>0,MAX(spectrum_fault)=0",
     )
 
 
-def spectrum_listing(more: list[Printed], rows: int = 0) -> Listing:
+def spectrum_listing(more: list[Printed]) -> Listing:
     """Formulas in `more` name a column as {column}."""
     columns = [
-        Printed(_CASE, 'LEFT({label}&"",36)', share=5),
-        Printed(_S_MAX, "{high}", "0.0##"),
-        Printed(_S_MIN, "{low}", "0.0##"),
-        Printed(_COUNT, "{cycles}", share=3),
+        Printed(_CASE, '{label}&""', "@", 140),
+        Printed(_S_MAX, "{high}", "0.0##", 48, STRESS_UNIT),
+        Printed(_S_MIN, "{low}", "0.0##", 48, STRESS_UNIT),
+        Printed(Text("Cycles", "循环数"), "{cycles}", "General", 48, Text("per block", "每块")),
         *more,
     ]
     in_line = r"INDEX(spectrum_\1,MATCH({line},spectrum_listed,0))"
     listed = [
         column._replace(formula=re.sub(r"\{(\w+)\}", in_line, str(column.formula))) for column in columns
     ]
-    return Listing(Text("Spectrum", "载荷谱"), "spectrum_rows", listed, rows)
+    return Listing(Text("Spectrum", "载荷谱"), "spectrum_rows", listed)

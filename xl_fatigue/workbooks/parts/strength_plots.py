@@ -9,20 +9,20 @@ from xl_fatigue.workbooks.kit.layout import (
     Series,
     Table,
 )
+from xl_fatigue.workbooks.kit.units import STRESS_UNIT
 from xl_fatigue.workbooks.kit.words import Say, symbol
 from xl_fatigue.workbooks.parts.material import (
-    STRESS_UNIT,
     amplitude_at,
     stress,
 )
 
 
 def strength_plots(cracks: Table) -> list[Chart]:
+    """Needs the steps of dfr_strength, and its table of crack sizes."""
     drawn, line = "shown,ISNUMBER(the_dfr)", doubts.OFF_THE_LINE
     life = f"({line.low}*{line.high / line.low}^(([@row]-1)/24))"
     with_knee = f"MAX({amplitude_at(life)},N(limit_amplitude))"
     mean, rest = "([@row]-1)*s_m0", "(2-[@row])"
-    highest = stress(amplitude_at(str(line.low)), "MAX(reference_ratio,0.06)")
 
     def caption(en: str, zh: str) -> Say:
         return Say(Text(en + " ({unit})", zh + "（{unit}）"), unit=STRESS_UNIT)
@@ -49,25 +49,26 @@ def strength_plots(cracks: Table) -> list[Chart]:
         Chart(
             "s_n",
             caption("S-N curve", "S-N 曲线"),
-            Axis(Text("N95/95 (cycles)", "寿命（次）"), str(line.low), str(line.high), "decades"),
-            Axis(symbol("σmax"), "0", highest),
+            Axis(Text("N95/95 (cycles)", "N95/95（次）"), str(line.low), str(line.high), "decades"),
+            Axis(symbol("σmax"), "0", stress(amplitude_at(str(line.low)), "MAX(reference_ratio,0.06)")),
             s_n,
             drawn,
         ),
         Chart(
             "constant_life",
             caption("Constant life", "等寿命图"),
-            Axis(symbol("σm"), "0", "s_m0"),
-            Axis(symbol("σa"), "0", amplitude_at("10000")),
+            Axis(symbol("σm"), least=0),
+            Axis(symbol("σa"), least=0),
             constant_life,
             drawn,
         ),
         Chart(
             "crack",
-            caption("DFR against crack size", "DFR 与裂纹尺寸"),
+            caption("DFR against crack size in mm", "DFR 随裂纹尺寸（mm）的变化"),
             Axis(symbol("a (mm)"), "0", "MAX(crack_a0,crack_a)"),
             Axis(symbol("DFR"), "0", "MAX(the_dfr,the_at_crack)"),
             cracked,
             f"{drawn},ISNUMBER(crack_a0)",
+            optional=True,
         ),
     ]

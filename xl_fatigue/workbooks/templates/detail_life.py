@@ -1,6 +1,7 @@
 """A detail's DFR from its factors, its life and margin under a spectrum, and that life against test."""
 
 from xl_fatigue.cells.functions.shared import FAN_PANEL
+from xl_fatigue.method import doubts
 from xl_fatigue.method.dfr.spectrum import LIMIT_TOLERANCE
 from xl_fatigue.method.dfr.stress_life import HIGH_LIMIT
 from xl_fatigue.method.doubts import Doubt
@@ -9,8 +10,6 @@ from xl_fatigue.workbooks.kit.book import BLUE, GREY, ORANGE, RED
 from xl_fatigue.workbooks.kit.filling import Entries, Filling
 from xl_fatigue.workbooks.kit.layout import (
     CYCLES,
-    FAIL,
-    PASS,
     PERCENT,
     SMALL,
     STRESS,
@@ -32,18 +31,35 @@ from xl_fatigue.workbooks.kit.layout import (
     Verdict,
     raised,
 )
-from xl_fatigue.workbooks.kit.words import Say, about, symbol, with_unit
+from xl_fatigue.workbooks.kit.units import (
+    IN_BLOCKS,
+    IN_CYCLES,
+    STRESS_UNIT,
+)
+from xl_fatigue.workbooks.kit.words import (
+    Either,
+    Say,
+    about,
+    sentence,
+    symbol,
+    with_unit,
+)
+from xl_fatigue.workbooks.parts.forces import add_forces, area_setting
+from xl_fatigue.workbooks.parts.log import FAILED, RUNOUT, Log
+from xl_fatigue.workbooks.parts.log_report import (
+    specimen_listing,
+    specimens_counted,
+)
+from xl_fatigue.workbooks.parts.log_slips import add_log
 from xl_fatigue.workbooks.parts.material import (
     AMPLITUDE,
     MEAN_TOO_HIGH,
     MODEL,
-    STRESS_UNIT,
     UNIT_OF_STRESS,
     add_material,
     amplitude,
     life_at,
     mean_check,
-    odd_factor,
     odd_stress,
     stress,
 )
@@ -54,15 +70,7 @@ from xl_fatigue.workbooks.parts.reliable_life import (
     add_specimen_factor,
     factors_used,
 )
-from xl_fatigue.workbooks.parts.specimens import (
-    FAILED,
-    IN_BLOCKS,
-    IN_CYCLES,
-    RUNOUT,
-    Log,
-    add_log,
-    specimen_listing,
-)
+from xl_fatigue.workbooks.parts.slips import odd_factor
 from xl_fatigue.workbooks.parts.spectrum import (
     FACTORS,
     FRF,
@@ -71,28 +79,30 @@ from xl_fatigue.workbooks.parts.spectrum import (
     add_damage_doubts,
     add_spectrum,
     exceedance_plot,
+    margin_verdict,
+    spectrum_counted,
     spectrum_listing,
 )
 from xl_fatigue.workbooks.parts.weibull_paper import weibull_paper
 
-LOG = Log(Text("Tests", "试验"), s_max="")
+LOG = Log(Text("Tests", "试验"), s_max="", verdicts=("against_test",))
 
 UNCONSERVATIVE = Doubt(
     "unconservative",
     Text("A prediction above the test", "预测高于试验"),
     Text(
-        "The prediction is UNCONSERVATIVE: {times:.2f} times the tested N95/95. Check the DFR and its "
-        "factors.",
+        "The prediction is not conservative: it is {times:.2f} times the tested N95/95. Check "
+        "the DFR and its factors.",
         "预测偏危险：为试验 N95/95 的 {times:.2f} 倍。请核对 DFR 及其修正系数。",
     ),
 )
 _BASE = Setting(
     "base",
-    Text("DFR_base", "DFR 基本值"),
+    Text("Base DFR", "DFR 基本值"),
     STRESS_UNIT,
     needed="TRUE",
     hint=Text(
-        "From your handbook. If the detail's DFR is known, enter it here with no factors.",
+        "Take it from your handbook. If the detail's DFR is known, enter it here with no factors.",
         "取自手册。若已知细节的 DFR，直接填在此处，系数留空。",
     ),
     read_as="base_dfr",
@@ -102,38 +112,39 @@ _BLOCKS = Setting(
     Text("Required life", "要求的寿命"),
     IN_BLOCKS,
     hint=Text(
-        "For constant amplitude enter one row with 1 cycle: blocks are then cycles.",
+        "For constant amplitude, enter one load case with 1 cycle. The blocks are then cycles.",
         "等幅载荷只填一行、循环数填 1，此时谱块数即循环数。",
     ),
 )
 _LIMIT = Setting(
     "limit",
-    Text("Fatigue limit at R = 0.06", "疲劳极限"),
+    Text("Fatigue limit at R = 0.06", "疲劳极限 R = 0.06"),
     STRESS_UNIT,
     hint=Text(
-        "Cycles below it do no damage. If it is blank, all count.", "低于它的循环不计损伤；留空则全部计入。"
+        "Cycles below it do no damage. If it is blank, all cycles count.",
+        "低于它的循环不计损伤；留空则全部计入。",
     ),
     read_as="fatigue_limit",
 )
-_DFR, _LIFE = Text("DFR of the detail", "细节的 DFR"), Text("Predicted N95/95", "预测寿命")
-_DAMAGE, _REQUIRED = Text("Damage a block", "每块损伤"), Text("Required DFR", "所需的 DFR")
+_DFR, _LIFE = Text("DFR of the detail", "细节的 DFR"), Text("Predicted N95/95", "预测寿命 N95/95")
+_DAMAGE, _REQUIRED = Text("Damage per block", "每块损伤"), Text("Required DFR", "所需的 DFR")
 _MARGIN, _TIMES = Text("Margin", "疲劳裕度"), Text("Predicted / tested", "预测与试验之比")
 _FACTORS = [f"factor_{name}" for name in FACTORS]
 
 
 def _add_damage(layout: Layout, table: Table) -> None:
-    counts = f"AND([@amplitude]>0,[@amplitude]>=limit_amplitude*(1-{LIMIT_TOLERANCE:.0E}))"
+    counts = f"AND({{0}}>0,{{0}}>=limit_amplitude*(1-{LIMIT_TOLERANCE:.0E}))"
     table.rules.append(Rule("AND(ISNUMBER(s_m0),(N([@high])+N([@low]))/2>=N(s_m0))", MEAN_TOO_HIGH))
     table.columns += [
         Column(
             "amplitude",
             'IF(OR([@high]="",rated_amplitude=""),"",([@high]-[@low])/2*s_m0/(s_m0-([@high]+[@low])/2))',
-            with_unit(Text("Amplitude A", "当量幅值"), STRESS_UNIT),
+            with_unit(Text("Amplitude A", "当量幅值 A"), STRESS_UNIT),
             STRESS,
         ),
         Column(
             "life",
-            f'IF([@amplitude]="","",IF({counts},{life_at("[@amplitude]")},"∞"))',
+            f'IF([@amplitude]="","",IF({counts.format("[@amplitude]")},{life_at("[@amplitude]")},"∞"))',
             with_unit(symbol("N95/95"), IN_CYCLES),
             CYCLES,
         ),
@@ -195,7 +206,7 @@ def _add_damage(layout: Layout, table: Table) -> None:
     layout.tables.append(
         Table("factors", len(_FACTORS), [Column("each", f"CHOOSE([@row],{','.join(_FACTORS)})")])
     )
-    add_damage_doubts(layout, table, Text("Damage", "损伤占比"))
+    add_damage_doubts(layout, table, counts=counts)
     layout.calls += [
         Call(
             "life_by_addin",
@@ -257,7 +268,7 @@ def layout(filling: Filling) -> Layout:
     layout = Layout(conventions=[MODEL, MINER, WEIBULL])
     material, spectrum = add_material(layout), add_spectrum(layout, filling)
     _add_damage(layout, spectrum)
-    specimen_factor = add_specimen_factor(layout, "test_count>0")
+    specimen_factor = add_specimen_factor(layout, "test_count>0", *LOG.verdicts)
     layout.rare_settings.append(_LIMIT)
     add_factors(layout)
     tests = add_log(layout, LOG, filling)
@@ -270,27 +281,26 @@ def layout(filling: Filling) -> Layout:
         Call(
             "tested_by_addin",
             "N95_95",
-            "test_life,material_constants,specimen_factor,test_failed,s_c,s_r",
+            "test_used,material_constants,specimen_factor,test_failed,s_c,s_r",
             "test_count>0",
             "test_safe_life",
         )
     )
     factors = [Setting(name, label) for name, label in zip(_FACTORS, FACTORS.values(), strict=True)]
-    cutoff = Setting("cutoff", Text("DFR_cutoff", "DFR 截止值"), STRESS_UNIT)
+    cutoff = Setting("cutoff", Text("DFR cutoff", "DFR 截止值"), STRESS_UNIT)
     layout.charts = [exceedance_plot(layout), _life_plot()]
-    layout.tabs = [
-        Tab(spectrum, [material, UNIT_OF_STRESS, _BLOCKS, FRF, _BASE, cutoff, *factors], layout.charts[0]),
-        Tab(tests, [specimen_factor], weibull_paper(LOG, tests)),
-    ]
-    layout.missing.append(Check('AND(base_dfr="",spectrum_rows=0)', Text("The spectrum", "载荷谱")))
+    layout.missing.append(Check('AND(base_dfr="",spectrum_rows=0)', Text("the spectrum", "载荷谱")))
     layout.faults.append(mean_check("fatigue_limit", _LIMIT.label))
     layout.doubts += [
         odd_stress("detail_dfr", "base_dfr"),
         odd_factor("factors_each", "s_t"),
         raised(UNCONSERVATIVE, "N(against_test)>1", times="against_test"),
+        raised(
+            doubts.LIMIT_ABOVE_REQUIRED, "AND(ISNUMBER(required_dfr),N(fatigue_limit)>=N(required_dfr))"
+        ).only("verdict"),
     ]
+    layout.awaited.append(Check("spectrum_rows=0", Text("The spectrum is still missing.", "尚缺载荷谱。")))
     layout.notes += [
-        Check("spectrum_rows=0", Text("The spectrum is still missing.", "尚缺载荷谱。")),
         Check(
             'blocks=""',
             Text("The required life is missing, so there is no margin.", "未填要求的寿命，故没有裕度。"),
@@ -305,60 +315,66 @@ def layout(filling: Filling) -> Layout:
         Result("damage", _DAMAGE, "block_damage", style=SMALL),
         Result("required", _REQUIRED, "required_dfr", STRESS_UNIT),
         Result("margin", _MARGIN, "margin", style=PERCENT),
-        Result("tested", Text("Tested N95/95", "试验寿命"), "test_safe_life", IN_BLOCKS, CYCLES),
+        Result("tested", Text("Tested N95/95", "试验寿命 N95/95"), "test_safe_life", IN_BLOCKS, CYCLES),
         Result("ratio", _TIMES, "against_test"),
     ]
     layout.constants += factors_used(LOG)
+    forces = add_forces(layout, LOG, "highest_peak", "lowest_valley")
+    layout.tabs = [
+        Tab(spectrum, [material, UNIT_OF_STRESS, _BLOCKS, FRF, _BASE, cutoff, *factors], layout.charts[0]),
+        Tab(tests, [specimen_factor, area_setting()], weibull_paper(LOG, tests), forces),
+    ]
     against = [
         ("out_ratio<=1", Outcome(Text("Conservative", "保守"), "good")),
         ("TRUE", Outcome(Text("UNCONSERVATIVE", "偏危险"), "bad")),
     ]
     layout.verdicts = [
-        Verdict(
-            "verdict",
-            Text("Margin ≥ 0, by analysis", "分析结论"),
-            "ISNUMBER(out_margin)",
-            [("out_margin>=0", PASS), ("TRUE", FAIL)],
-        ),
+        margin_verdict(Text("Margin ≥ 0, by analysis", "分析裕度 ≥ 0")),
         Verdict(
             "against_test", Text("Prediction against test", "与试验对比"), "ISNUMBER(out_ratio)", against
         ),
     ]
     layout.headline = [("margin", "verdict"), ("life", ""), ("dfr", ""), ("ratio", "against_test")]
     by_row = [
-        Printed(with_unit(symbol("N95/95"), IN_CYCLES), 'IF(shown,{life},"")', CYCLES, 3),
-        Printed(Text("Share of damage", "损伤占比"), 'IF(shown,{damage}/block_damage,"")', PERCENT, 3),
+        Printed(symbol("N95/95"), 'IF(shown,{life},"")', CYCLES, 68, IN_CYCLES),
+        Printed(Text("Share of damage", "损伤占比"), 'IF(shown,{damage}/block_damage,"")', PERCENT, 90),
     ]
-    tested = specimen_listing(filling, LOG)
-    layout.listings = [spectrum_listing(by_row), tested._replace(rows=max(10, tested.rows))]
+    layout.listings = [specimen_listing(filling, LOG), spectrum_listing(by_row)]
+    layout.counted = sentence(
+        *spectrum_counted(),
+        *(Either("MAX(test_listed)>0", piece) for piece in (Text("; ", "；"), *specimens_counted(LOG))),
+    )
+    layout.main = ["margin", "life"]
     return layout
 
 
 def example() -> Entries:
     factors = {"a": 0.95, "b": 1, "c": 1, "d": 0.974, "e": 1, "u": 1.14, "r_c": 1.17}
-    holes = [Text(f"Rivet hole {hole}", "铆钉孔") for hole in (8, 19, 6, 1, 3)]
+    holes = [Text(f"Rivet hole {hole}", f"铆钉孔 {hole}") for hole in (8, 19, 6, 1, 3)]
     return LOG.example(FAN_PANEL, [FAILED, RUNOUT, *[FAILED] * 4]) | {
-        "in_test": Text("Example: Fan 2015", "示例"),
-        "in_detail": Text("Wing panel rivet hole, 2024-T351", "机翼壁板铆钉孔"),
+        "in_test": Text("Example: Fan 2015", "示例：樊优优等 2015"),
+        "in_detail": Text("Wing panel rivet hole, 2024-T351", "机翼壁板铆钉孔，2024-T351"),
         "in_material": "Al",
         "in_base": 121,
         **{f"in_factor_{name}": factor for name, factor in factors.items()},
         "in_blocks": 60000,
         "in_s_t": 1.3,
+        "in_area": 5873,
         "in_labels": [Text("Constant amplitude", "等幅")],
         "in_s_max": [127.7],
         "in_s_min": [7.662],
         "in_cycles": [1],
-        "in_locations": [holes[0], Text("Fuel hole 3", "串油孔"), *holes[1:]],
+        "in_locations": [holes[0], Text("Fuel hole 3", "串油孔 3"), *holes[1:]],
         "in_note": Text(
-            "From Fan and Chang 2015; the required life of 60,000 is synthetic. The paper prints DFR 149.7 "
-            "and "
-            "life 199,738, but its factors multiply to 149.33. Its tested life of 207,827 uses S_C = 0.5, "
-            "though a confidence factor exceeds 1. The right value is 86,242 (89,581 with handbook factors), "
-            "so "
-            "the prediction is over twice the test, not within 4%.",
-            "数据取自樊优优等（2015）；要求的寿命 60000 是虚构的。论文的 DFR 为 149.7、寿命为 199738，"
-            "但其系数之积为 149.33。论文的试验寿命 207827 用了 S_C = 0.5，而置信度系数必大于 1；"
-            "正确值为 86242（手册系数 89581），故预测是试验的两倍多，而非相差 4%。",
+            "The data are from Fan and Chang 2015; the required life of 60,000 is synthetic. The paper's "
+            "DFR of 149.7 and life of 199,738 differ from ours only by the rounding of its factors. Its "
+            "tested life of 207,827 uses S_C = 0.5, from a handbook that we have not read, which may give "
+            "credit for the panel's many holes. This workbook treats each panel as one specimen and gives "
+            "86,242, so here the prediction is above the test.",
+            "数据取自樊优优等（2015）；要求的寿命 60,000 是虚构的。"
+            "论文的 DFR 149.7 和寿命 199,738 与本表的差别仅来自系数的舍入。"
+            "论文的试验寿命 207,827 用了 S_C = 0.5，该值取自我们未见到的手册，"
+            "可能计入了壁板上孔数众多的影响。本工作簿把每块壁板视为一个试件，"
+            "得到 86,242，故此处预测高于试验。",
         ),
     }

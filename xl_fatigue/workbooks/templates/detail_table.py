@@ -2,13 +2,11 @@
 
 from xl_fatigue.method.doubts import Doubt
 from xl_fatigue.text import Text
-from xl_fatigue.workbooks.kit.book import GREY, NAVY, RED
+from xl_fatigue.workbooks.kit.book import NAVY, RED
 from xl_fatigue.workbooks.kit.filling import Entries, Filling
-from xl_fatigue.workbooks.kit.formulas import UNREAD, number_in, outside, text_in
+from xl_fatigue.workbooks.kit.formulas import UNREAD, outside, text_in
 from xl_fatigue.workbooks.kit.layout import (
     CYCLES,
-    FAIL,
-    PASS,
     PERCENT,
     POSITIVE,
     SMALL,
@@ -30,23 +28,33 @@ from xl_fatigue.workbooks.kit.layout import (
     Step,
     Tab,
     Table,
-    Verdict,
     raised,
 )
-from xl_fatigue.workbooks.kit.words import Say, symbol, with_unit
+from xl_fatigue.workbooks.kit.numbers import read_column
+from xl_fatigue.workbooks.kit.units import (
+    IN_BLOCKS,
+    NO_UNIT,
+    STRESS_UNIT,
+)
+from xl_fatigue.workbooks.kit.words import (
+    Say,
+    number_of_things,
+    sentence,
+    symbol,
+    with_unit,
+)
+from xl_fatigue.workbooks.parts.log import PLAIN_NUMBER
 from xl_fatigue.workbooks.parts.material import (
     MEAN_TOO_HIGH,
     MODEL,
-    STRESS_UNIT,
     UNIT_OF_STRESS,
     add_material,
     amplitude,
     life_at,
-    odd_factor,
     odd_stress,
     stress,
 )
-from xl_fatigue.workbooks.parts.specimens import IN_BLOCKS, PLAIN_NUMBER
+from xl_fatigue.workbooks.parts.slips import DRAGGED, dragged, odd_factor
 from xl_fatigue.workbooks.parts.spectrum import (
     FACTORS,
     FRF,
@@ -55,12 +63,14 @@ from xl_fatigue.workbooks.parts.spectrum import (
     add_damage_doubts,
     add_spectrum,
     exceedance_plot,
+    margin_verdict,
+    spectrum_counted,
     spectrum_listing,
 )
 
 ODD_SCALE = Doubt(
     "odd_scale",
-    Text("An unusual scale", "应力系数异常"),
+    Text("An unusual stress scale", "应力系数异常"),
     Text(
         "A stress scale lies outside {low:g} to {high:g}. Check its decimal point.",
         "有应力系数不在 {low:g} 至 {high:g} 之间。请核对小数点。",
@@ -69,13 +79,15 @@ ODD_SCALE = Doubt(
     high=5,
 )
 _SCALING = Text(
-    "A detail's scale multiplies every stress of the spectrum, and so its mean stresses too. All cycles "
-    "count: there is no fatigue limit.",
-    "各细节的应力系数乘以载荷谱的全部应力，平均应力随之改变。全部循环都计入损伤，不设疲劳极限。",
+    "A detail's scale multiplies every stress of the spectrum, and so its mean stresses too. Its DFR is its "
+    "base value times its factors, and at most its cutoff. All cycles count: there is no fatigue limit.",
+    "各细节的应力系数乘以载荷谱的全部应力，平均应力随之改变。细节的 DFR 为基本值乘以各修正系数，"
+    "且不超过截止值。全部循环都计入损伤，不设疲劳极限。",
 )
 _NAME, _SCALE = Text("Detail", "细节"), Text("Scale", "应力系数")
-_DFR, _REQUIRED = with_unit(symbol("DFR"), STRESS_UNIT), with_unit(Text("Required", "所需值"), STRESS_UNIT)
-_LIFE, _MARGIN = with_unit(Text("Life", "寿命"), IN_BLOCKS), Text("Margin", "裕度")
+_BASE, _CUTOFF, _REQUIRED = Text("Base", "基本值"), Text("Cutoff", "截止值"), Text("Required", "所需值")
+_DFR, _LIFE, _MARGIN = symbol("DFR"), Text("Life", "寿命"), Text("Margin", "裕度")
+_SIGNED = "0.0%;[Red]-0.0%"
 _LETTERS = {name: symbol(label.en.partition(",")[0]) for name, label in FACTORS.items()} | {
     "other": Text("Other", "其他")
 }
@@ -84,10 +96,10 @@ _FACTOR_CELLS = "[@factor_a]:[@factor_other]"
 
 def _details(filling: Filling) -> Table:
     entries = [
-        Entry("name", "details", _NAME, 130, style="@"),
+        Entry("name", "details", _NAME, 112, style="@"),
         Entry("typed_scale", "scales", _SCALE, 60, POSITIVE),
-        Entry("typed_base", "bases", with_unit(Text("DFR_base", "基本值"), STRESS_UNIT), 64, POSITIVE),
-        Entry("typed_cutoff", "cutoffs", with_unit(Text("Cutoff", "截止值"), STRESS_UNIT), 54, POSITIVE),
+        Entry("typed_base", "bases", with_unit(Text("Base DFR", "DFR 基本值"), STRESS_UNIT), 74, POSITIVE),
+        Entry("typed_cutoff", "cutoffs", with_unit(_CUTOFF, STRESS_UNIT), 54, POSITIVE),
         *(
             Entry(f"factor_{name}", f"factors_{name}", letter, 42, POSITIVE)
             for name, letter in _LETTERS.items()
@@ -97,11 +109,14 @@ def _details(filling: Filling) -> Table:
         Rule(f"OR([@scale]={UNREAD},[@base]={UNREAD},[@cutoff]={UNREAD},[@product]={UNREAD})", PLAIN_NUMBER),
         Rule(
             "AND(COUNTA([@name]:[@factor_other])>0,COUNT([@scale],[@base])<2)",
-            Text("enter the scale and DFR_base.", "请填写应力系数和 DFR 基本值。"),
+            Text(
+                "The detail needs a scale and a base DFR. Enter both.",
+                "该细节需要应力系数和 DFR 基本值。请都填写。",
+            ),
         ),
         Rule(
             "MIN([@scale],[@base],[@cutoff],[@least],1)<=0",
-            Text("every number must exceed 0.", "各值必须大于 0。"),
+            Text("Every number must be greater than 0. Correct the row.", "各值必须大于 0。请改正该行。"),
         ),
         Rule("AND(ISNUMBER(s_m0),MAX(N([@scale])*highest_mean,0.53*N([@dfr]))>=N(s_m0))", MEAN_TOO_HIGH),
     ]
@@ -110,25 +125,39 @@ def _details(filling: Filling) -> Table:
         f"PRODUCT({_FACTOR_CELLS})))"
     )
     columns = [
-        *(Column(name, number_in(f"[@typed_{name}]")) for name in ("scale", "base", "cutoff")),
+        *read_column("scale", "typed_scale", NO_UNIT),
+        *read_column("base", "typed_base", STRESS_UNIT),
+        *read_column("cutoff", "typed_cutoff", STRESS_UNIT),
         Column("product", f'IF([@base]="","",{factors})'),
         Column("least", f'IF(ISNUMBER([@product]),MIN({_FACTOR_CELLS},1),"")'),
         Column("most", f'IF(ISNUMBER([@product]),MAX({_FACTOR_CELLS},1),"")'),
-        Column("dfr", 'IF(COUNT([@base],[@product])=2,MIN([@base]*[@product],[@cutoff]),"")', _DFR, STRESS),
+        Column(
+            "dfr",
+            'IF(COUNT([@base],[@product])=2,MIN([@base]*[@product],[@cutoff]),"")',
+            _DFR,
+            STRESS,
+            unit=STRESS_UNIT,
+        ),
         Column(
             "sum",
             'IF(AND(ready,[@dfr]<>""),[@scale]^exponent*SUMPRODUCT(spectrum_weight,(1-[@scale]/s_m0*spectrum_mean)^(-exponent)),"")',
             symbol("Σ n·A^(1/lg S)"),
             SMALL,
         ),
-        Column("life", f'IF(N([@sum])>0,100000*({amplitude("[@dfr]")})^exponent/[@sum],"")', _LIFE, CYCLES),
+        Column(
+            "life",
+            f'IF(N([@sum])>0,100000*({amplitude("[@dfr]")})^exponent/[@sum],"")',
+            _LIFE,
+            CYCLES,
+            unit=IN_BLOCKS,
+        ),
         Column(
             "needed",
             'IF([@life]="","",([@sum]*blocks*reliability_frf/100000)^(1/exponent))',
             Text("Amplitude needed", "所需的当量幅值"),
             STRESS,
         ),
-        Column("required", f'IF([@life]="","",{stress("[@needed]")})', _REQUIRED, STRESS),
+        Column("required", f'IF([@life]="","",{stress("[@needed]")})', _REQUIRED, STRESS, unit=STRESS_UNIT),
         Column("margin", 'IF([@life]="","",[@dfr]/[@required]-1)', _MARGIN, PERCENT),
         Column("sort_key", 'IF([@life]="","",[@margin]+[@row]*1E-12)'),
         Column(
@@ -143,6 +172,7 @@ def _details(filling: Filling) -> Table:
         entries,
         rules,
         ("typed_scale", "typed_base"),
+        beside=[Column("", 'IF(shown,[@margin],"")', _MARGIN, _SIGNED)],
     )
 
 
@@ -180,14 +210,14 @@ def _add_worst(layout: Layout, spectrum: Table) -> None:
             )
             for name, en, zh, style in (
                 ("scale", "scale", "应力系数", "General"),
-                ("dfr", "DFR", "额定值", STRESS),
+                ("dfr", "DFR", " DFR", STRESS),
                 ("life", "life", "寿命", CYCLES),
                 ("margin", "margin", "裕度", PERCENT),
             )
         ),
         Step("rated_amplitude", amplitude("worst_dfr")),
     ]
-    add_damage_doubts(layout, spectrum, Text("Its damage", "损伤占比"))
+    add_damage_doubts(layout, spectrum, "worst_scale")
     layout.calls.append(
         Call(
             "margin_by_addin",
@@ -199,38 +229,54 @@ def _add_worst(layout: Layout, spectrum: Table) -> None:
     )
 
 
-def _ranking(rows: int) -> Listing:
-    def ranked(column: str) -> str:
-        return f"INDEX(details_{column},INDEX(details_order,{{line}}))"
+def _ranked(column: str) -> str:
+    return f"INDEX(details_{column},INDEX(details_order,{{line}}))"
 
+
+def _ranking(rows: int, *inputs: Printed) -> Listing:
     columns = [
-        Printed(Text("Rank", "名次"), "{line}", share=1),
-        Printed(_NAME, f'LEFT({ranked("name")}&"",36)', share=5, name="ranked_details"),
-        Printed(_SCALE, ranked("scale")),
-        Printed(_DFR, ranked("dfr"), STRESS, name="ranked_dfrs"),
-        Printed(_LIFE, ranked("life"), CYCLES, name="ranked_lives"),
-        Printed(_REQUIRED, ranked("required"), STRESS, name="ranked_required"),
-        Printed(_MARGIN, ranked("margin"), "0.0%;[Red]-0.0%", name="ranked_margins"),
+        Printed(_NAME, f'{_ranked("name")}&""', "@", 112 if inputs else 320, name="ranked_details"),
+        Printed(_SCALE, _ranked("scale"), width=52),
+        *inputs,
+        Printed(_DFR, _ranked("dfr"), STRESS, 52, STRESS_UNIT, "ranked_dfrs"),
+        Printed(_LIFE, _ranked("life"), CYCLES, 72, IN_BLOCKS, "ranked_lives"),
+        Printed(_REQUIRED, _ranked("required"), STRESS, 62, STRESS_UNIT, "ranked_required"),
+        Printed(_MARGIN, _ranked("margin"), _SIGNED, 52, name="ranked_margins"),
     ]
-    return Listing(
-        Text("Details, worst first", "各细节（裕度从小到大）"), "IF(shown,detail_count,0)", columns, rows
+    title = Text("Details, worst first", "细节（由差到好）") if inputs else Text("Ranking", "排序")
+    return Listing(title, "IF(shown,detail_count,0)", columns, rows)
+
+
+def _inputs() -> list[Printed]:
+    """What each detail's DFR is made of."""
+    factors = (
+        f'IF({_ranked(f"factor_{name}")}="","","  {letter.en} "&{_ranked(f"factor_{name}")})'
+        for name, letter in (_LETTERS | {"other": symbol("×")}).items()
     )
+    return [
+        Printed(_BASE, _ranked("base"), width=48, unit=STRESS_UNIT),
+        Printed(_CUTOFF, _ranked("cutoff"), width=48, unit=STRESS_UNIT),
+        Printed(Text("Factors", "修正系数"), f"MID({'&'.join(factors)},3,999)", "@", 220),
+    ]
 
 
 def layout(filling: Filling) -> Layout:
-    layout = Layout(conventions=[MODEL, MINER, _SCALING])
+    layout = Layout(conventions=[MODEL, MINER, _SCALING], is_tested=False)
     material, details, spectrum = add_material(layout), _details(filling), add_spectrum(layout, filling)
     _add_worst(layout, spectrum)
     rank, margin = 'IF([@order]="","",[@row])', "INDEX(details_margin,0+[@order])"
     margins = Chart(
         "margins",
-        Text("Margins, worst first", "各细节的裕度"),
-        Axis(Text("Rank", "名次"), "0", "MAX(detail_count,4)"),
-        Axis(_MARGIN, "MIN(details_margin,0)", "MAX(details_margin,0)", "percent"),
+        Text("Margins, worst first", "各细节的裕度（由差到好）"),
+        Axis(Text("Rank", "名次"), least=0),
+        Axis(_MARGIN, scale="percent"),
         [
-            Series(Text("Enough", "满足"), details, rank, f'IF({margin}>=0,{margin},"")', "circle", NAVY),
-            Series(Text("Short", "不足"), details, rank, f'IF({margin}<0,{margin},"")', "square", RED),
-            Series(Text("Zero", "零裕度"), 2, "CHOOSE([@row],{left},{right})", "0", "dash", GREY),
+            Series(
+                Text("Margin ≥ 0", "裕度 ≥ 0"), details, rank, f'IF({margin}>=0,{margin},"")', "circle", NAVY
+            ),
+            Series(
+                Text("Margin < 0", "裕度 < 0"), details, rank, f'IF({margin}<0,{margin},"")', "square", RED
+            ),
         ],
     )
     layout.charts = [margins, exceedance_plot(layout)]
@@ -240,8 +286,8 @@ def layout(filling: Filling) -> Layout:
         Tab(spectrum, [], layout.charts[1]),
     ]
     layout.missing += [
-        Check("COUNT(details_base)=0", Text("Details", "细节")),
-        Check("spectrum_rows=0", Text("The spectrum, on its tab", "载荷谱")),
+        Check("COUNT(details_base)=0", Text("the details", "细节")),
+        Check("spectrum_rows=0", Text("the spectrum, on its own tab", "载荷谱（在其所在的页）")),
     ]
     layout.late_faults.append(
         Check(
@@ -253,13 +299,14 @@ def layout(filling: Filling) -> Layout:
         odd_stress("details_dfr", "details_base"),
         odd_factor("details_least", "details_most"),
         raised(ODD_SCALE, outside(ODD_SCALE.low, ODD_SCALE.high, "details_scale")),
+        raised(DRAGGED, dragged(details, "scale", "base", "cutoff")),
     ]
     worst = text_in("INDEX(details_name,INDEX(details_order,1))")
     layout.notes.append(
         Check(
-            "TRUE",
+            f'{worst}<>""',
             Say(
-                Text("Worst: {name}. All are on the Ranking tab.", "最差：{name}。全部细节见“排序”页。"),
+                Text("The lowest margin is that of {name}.", "裕度最小的细节是 {name}。"),
                 name=worst,
             ),
         )
@@ -270,17 +317,12 @@ def layout(filling: Filling) -> Layout:
         Result("failing", Text("Details that fall short", "不满足的细节数"), "failing", style=WHOLE),
         Result("n", Text("Details", "细节数"), "detail_count", style=WHOLE),
     ]
-    layout.verdicts = [
-        Verdict(
-            "verdict",
-            Text("Every margin ≥ 0", "是否全部满足"),
-            "ISNUMBER(out_margin)",
-            [("out_margin>=0", PASS), ("TRUE", FAIL)],
-        )
-    ]
+    layout.verdicts = [margin_verdict(Text("Every margin ≥ 0", "全部裕度 ≥ 0"))]
     layout.headline = [("margin", "verdict"), ("life", ""), ("failing", ""), ("n", "")]
-    layout.listings = [_ranking(0), spectrum_listing([], 10)]
-    layout.long_listing = _ranking(details.rows)
+    layout.listings = [_ranking(len(filling.column("in_scales")), *_inputs()), spectrum_listing([])]
+    layout.ranking = _ranking(details.rows)
+    each = number_of_things("detail_count", "{n} detail; ", "{n} details; ", "细节 {n} 个；")
+    layout.main, layout.counted = ["margin"], sentence(each, *spectrum_counted())
     return layout
 
 
@@ -290,7 +332,7 @@ def example() -> Entries:
         "in_detail": Text("Lower wing skin", "机翼下壁板"),
         "in_material": "Al",
         "in_blocks": 60000,
-        "in_details": [Text(f"Rib {rib}", "肋") for rib in range(1, 9)],
+        "in_details": [Text(f"Rib {rib}", f"肋 {rib}") for rib in range(1, 9)],
         "in_scales": [1.08, 1.12, 1, 0.97, 0.92, 0.85, 0.74, 0.6],
         "in_bases": [121, 121, 121, 121, 110, 110, 110, 95],
         "in_cutoffs": [165] * 8,

@@ -10,7 +10,6 @@ from xl_fatigue.workbooks.kit.layout import (
     PERCENT,
     STRESS,
     WHOLE,
-    Bounds,
     Call,
     Check,
     Column,
@@ -20,22 +19,34 @@ from xl_fatigue.workbooks.kit.layout import (
     Step,
     Tab,
     Table,
+    whole_numbers,
 )
+from xl_fatigue.workbooks.kit.units import (
+    IN_CYCLES,
+    LIFE_UNIT,
+    STRESS_UNIT,
+)
+from xl_fatigue.workbooks.kit.words import sentence
+from xl_fatigue.workbooks.parts.forces import add_forces, area_setting
+from xl_fatigue.workbooks.parts.log import UNIT_OF_LIFE, Log
+from xl_fatigue.workbooks.parts.log_report import (
+    specimen_listing,
+    specimens_counted,
+)
+from xl_fatigue.workbooks.parts.log_slips import add_log
 from xl_fatigue.workbooks.parts.material import (
     MODEL,
-    STRESS_UNIT,
     UNIT_OF_STRESS,
     add_material,
     amplitude,
-    compression,
     life_at,
     mean_check,
-    odd_factor,
     odd_stress,
     stress,
 )
 from xl_fatigue.workbooks.parts.rating import TARGET, add_single_point, load_settings, target_verdict
 from xl_fatigue.workbooks.parts.reliable_life import (
+    RISK,
     SEQUENTIAL,
     WEIBULL,
     add_factors,
@@ -43,15 +54,7 @@ from xl_fatigue.workbooks.parts.reliable_life import (
     boundary,
     factors_used,
 )
-from xl_fatigue.workbooks.parts.specimens import (
-    CYCLES_A_UNIT,
-    IN_CYCLES,
-    LIFE_UNIT,
-    UNIT_OF_LIFE,
-    Log,
-    add_log,
-    specimen_listing,
-)
+from xl_fatigue.workbooks.parts.slips import odd_factor, ratio_doubts
 from xl_fatigue.workbooks.parts.weibull_paper import weibull_paper
 
 LOG = Log(Text("Test", "试验"), own_loads=True)
@@ -60,53 +63,67 @@ STOPPED_EARLY = Doubt(
     "stopped_early",
     Text("A test stopped early", "提前停止试验"),
     Text(
-        "A runout has not reached the plan's runout count, or none is stated. Stopping once the target is "
-        "met gives "
-        "less than 95% confidence. Enter the count that was planned.",
-        "有越出试件未达到计划的越出循环数，或未填写该数。一达标就停止试验，置信度会低于 95%。"
+        "A runout was stopped before the planned runout count, or no count is stated. A fixed plan that "
+        "stops once the target is met has less than 95% confidence. Enter the count that was planned.",
+        "有越出试件未达到计划的越出循环数，或未填写该数。固定方案若一达标就停止，置信度会低于 95%。"
         "请填写事先计划的越出循环数。",
     ),
 )
 _PLANS = Text(
-    "Under the fixed plan each specimen runs to failure or to the runout count. Under the sequential plan, "
-    "chosen "
-    "before the test, the lab may stop once the target is met: χ²/2 gives way to b(k) = 4.993 + 1.527·k.",
-    "固定方案：每个试件做到破坏或越出循环数。序贯方案须在试验前选定，达标即可停止，此时以 b(k) = 4.993 + "
-    "1.527·k 代替 χ²/2。",
+    "Under the fixed plan, each specimen runs to failure or to the runout count. Under the "
+    "sequential plan, chosen before the test, the test may stop once the target is met, and b(k) = "
+    "4.993 + 1.527·k replaces χ²/2.",
+    "固定方案：每个试件做到破坏或越出循环数。序贯方案须在试验前选定，达标即可停止，"
+    "此时以 b(k) = 4.993 + 1.527·k 代替 χ²/2。",
+)
+_GO_ON = Text(
+    "The fixed plan is not finished. Run every planned specimen to failure or to the runout count, "
+    "even once the target is met.",
+    "固定方案尚未完成。即使已达到目标，计划内的每个试件仍须做到破坏或越出循环数。",
 )
 _EXACT_ONLY = Text(
     "The sequential plan takes only exact S_C and S_R. Choose exact, on the More tab.",
-    "序贯方案只能用精确系数。请在“更多”页把 S_C 和 S_R 选为“精确”。",
+    "序贯方案只能用精确的 S_C 和 S_R。请在“更多”页选“精确”。",
 )
 _FIXED = Text("fixed", "固定")
 _PLAN = Setting(
     "plan",
-    Text("Plan of the test", "试验方案"),
+    Text("Test plan", "试验方案"),
     bounds=None,
     choices=(_FIXED, Text("sequential", "序贯")),
     default=_FIXED,
     initial=_FIXED,
     hint=Text(
-        "Choose before the test. fixed: run each specimen to failure or to the runout count. sequential: "
+        "Choose before the test. Fixed: run each specimen to failure or to the runout count. Sequential: "
         "stop once the target is met.",
         "须在试验前选定。固定：每件做到破坏或越出循环数。序贯：达标即可停止。",
     ),
 )
-_RUNOUT = Setting("runout", Text("Runout count, if fixed", "越出循环数"), LIFE_UNIT, read_as="runout_count")
+_RUNOUT = Setting(
+    "runout",
+    Text("Planned runout count", "计划越出循环数"),
+    LIFE_UNIT,
+    read_as="runout_count",
+    reported=False,
+)
 _EXPECTED = Setting(
     "expected",
-    Text("Expected DFR", "预计的真实 DFR"),
+    Text("Expected DFR", "预计真值 DFR"),
     STRESS_UNIT,
     hint=Text(
-        "For the chance of passing. If blank, the best estimate from the failures so far.",
-        "用于求通过的概率。留空则取由已有破坏数据得到的最佳估计。",
+        "It is used only for the probability of passing. If it is blank, the best estimate from the "
+        "failures so far is used.",
+        "仅用于求通过的概率。留空则取由已有破坏数据得到的最佳估计。",
     ),
     reported=False,
 )
 
 
 def _add_run_to(layout: Layout, table: Table) -> None:
-    """As `dfr_run_to`: each running row tries raising all counts up to its own to one level."""
+    """As `dfr_run_to`: each running row tries raising all counts up to its own to one level.
+
+    Only the sequential plan may stop at the target, so only there is a count of 0 shown.
+    """
     raised = "(test_current<=[@current])"
     table.columns += [
         Column(
@@ -121,15 +138,15 @@ def _add_run_to(layout: Layout, table: Table) -> None:
         Column(
             "level",
             f'IF(AND([@weight]>0,ISNUMBER(sum_to_reach)),(sum_to_reach-test_sum+SUMPRODUCT((test_weight>0)*{raised},test_power))/SUMPRODUCT(1*{raised},test_weight),"")',
-            Text("(N/1e5)^α to reach", "须达到的幂"),
+            Text("(N/1e5)^α to reach", "须达到的 (N/1e5)^α"),
             FACTOR,
         ),
         Column(
             "early",
-            f'IF(AND([@status]="runout",OR(runout_count="",N([@number])<N(runout_count)*{CYCLES_A_UNIT}*0.999999999)),1,0)',
+            'IF(AND([@status]="runout",OR(runout_count="",N([@number])<N(runout_count)*0.999999999)),1,0)',
         ),
     ]
-    with_survivors = f"IF({SEQUENTIAL},{boundary('test_failures')},CHIINV(0.05,2*test_failures+2)/2)"
+    with_survivors = f"IF({SEQUENTIAL},{boundary('test_failures')},CHIINV({RISK},2*test_failures+2)/2)"
     layout.steps += [
         Step(
             "target_amplitude",
@@ -141,7 +158,7 @@ def _add_run_to(layout: Layout, table: Table) -> None:
         Step(
             "target_life",
             life_at("test_amplitude", "target_amplitude"),
-            Text("N95/95 that the target asks", "目标要求的可靠寿命"),
+            Text("N95/95 that the target needs", "目标要求的 N95/95"),
             "N_target = 1e5·(A_target / A)^(1/lg S)",
             CYCLES,
         ),
@@ -167,7 +184,8 @@ def _add_run_to(layout: Layout, table: Table) -> None:
         ),
         Step(
             "run_to",
-            'IF(OR(target="",test_running=0),"",IF(target_met,0,100000*MIN(test_level)^(1/alpha)))',
+            f'IF(OR(target="",test_running=0),"",IF(target_met,IF({SEQUENTIAL},0,""),'
+            'IF(test_capped,"",100000*MIN(test_level)^(1/alpha))))',
             Text("Count to reach", "须达到的循环数"),
             "the lowest level of the running rows",
             CYCLES,
@@ -184,7 +202,7 @@ def _add_chance(layout: Layout, table: Table) -> None:
     )
     estimated = "test_amplitude*(test_beta/(specimen_factor*exact_s_r*100000))^(1/exponent)"
     by_plan = (
-        f"IF({SEQUENTIAL},MIN(1,SUM(test_pass_term)),CHIDIST(CHIINV(0.05,2*plan_size)/surplus,2*plan_size))"
+        f"IF({SEQUENTIAL},MIN(1,SUM(test_pass_term)),CHIDIST(CHIINV({RISK},2*plan_size)/surplus,2*plan_size))"
     )
     layout.steps += [
         Step(
@@ -193,6 +211,8 @@ def _add_chance(layout: Layout, table: Table) -> None:
             Text("Specimens in the plan", "计划的试件数"),
             "as entered, or those listed",
         ),
+        Step("more_planned", "N(planned)>MAX(test_listed)"),
+        Step("unfinished", "OR(more_planned,test_running+test_awaited>0)"),
         Step(
             "true_amplitude",
             f'IF(expected="",{estimated},{amplitude("expected")})',
@@ -210,8 +230,8 @@ def _add_chance(layout: Layout, table: Table) -> None:
         ),
         Step(
             "pass_chance",
-            f'IF(AND(ISNUMBER(surplus),plan_size>0),{by_plan},"")',
-            Text("Chance of passing", "通过的概率"),
+            f'IF(AND(ISNUMBER(surplus),plan_size>0,unfinished),{by_plan},"")',
+            Text("Probability of passing", "通过的概率"),
             "P(χ²(2n) > 2G/ρ); sequential: Σ b(0)/b(k)·Poisson(k; b(k)/ρ)",
             PERCENT,
         ),
@@ -237,12 +257,12 @@ def layout(filling: Filling) -> Layout:
     _add_run_to(layout, table)
     _add_chance(layout, table)
     handbook_life = "test_beta/(specimen_factor*test_handbook_s_c*handbook_s_r)"
-    by_handbook = Text("DFR by handbook factors", "按手册系数")
+    by_handbook = Text("DFR by handbook factors", "按手册系数 DFR")
     layout.steps += [
         Step(
             "handbook_life",
             f'IF(OR(mixed,{SEQUENTIAL}),"",{handbook_life})',
-            Text("N95/95 by handbook factors", "按手册系数的寿命"),
+            Text("N95/95 by handbook factors", "按手册系数的 N95/95"),
             "β / (S_T·S_C·S_R), as printed",
             CYCLES,
         ),
@@ -254,8 +274,7 @@ def layout(filling: Filling) -> Layout:
         ),
         Step("handbook_dfr", stress("handbook_rated"), by_handbook, style=STRESS),
     ]
-    count = Bounds(f"AND({{x}}>=1,{{x}}<={table.rows},{{x}}=INT({{x}}))", f"1 – {table.rows}")
-    planned = Setting("planned", Text("Specimens planned", "计划的试件数"), bounds=count, reported=False)
+    planned = Setting("planned", Text("Specimens planned", "计划的试件数"), bounds=whole_numbers(table.rows))
     settings = [
         _PLAN,
         _RUNOUT,
@@ -267,48 +286,74 @@ def layout(filling: Filling) -> Layout:
         UNIT_OF_LIFE,
         planned,
         _EXPECTED,
+        area_setting(),
     ]
     layout.charts = [weibull_paper(LOG, table)]
-    layout.tabs = [Tab(table, settings, layout.charts[0])]
-    layout.missing.append(Check('AND(test_count+test_running=0,planned="")', Text("Lives", "试件寿命")))
+    layout.missing.append(Check('AND(test_count+test_running=0,planned="")', Text("the lives", "试件寿命")))
     layout.faults += [
         mean_check("target", TARGET.label),
         mean_check("expected", _EXPECTED.label),
         Check(f'AND({SEQUENTIAL},OR(s_c<>"exact",s_r<>"exact"))', _EXACT_ONLY),
     ]
-    layout.doubts += [odd_stress(*stresses, "target"), compression("ratio", "test_ratio"), odd_factor("s_t")]
-    layout.notes.append(Check("test_count=0", Text("No specimen has run a cycle yet.", "尚无试件开始试验。")))
+    layout.doubts += [odd_stress(*stresses, "target"), *ratio_doubts("ratio", table=table), odd_factor("s_t")]
+    layout.awaited.append(Check("test_count=0", Text("No specimen has started.", "尚无试件开始试验。")))
+    layout.notes.append(Check(f"AND(NOT({SEQUENTIAL}),unfinished)", _GO_ON))
+    layout.constants.append(Result("runout", _RUNOUT.label, "runout_count", IN_CYCLES, CYCLES))
+    chance = "ISNUMBER(out_pass_chance)"
     layout.results = [
-        Result("dfr", Text("DFR", "细节疲劳额定值"), "test_dfr", STRESS_UNIT),
+        Result("dfr", Text("DFR", "细节疲劳额定值 DFR"), "test_dfr", STRESS_UNIT),
         Result("dfr_handbook", by_handbook, "handbook_dfr", STRESS_UNIT),
-        Result("n95_95", Text("Reliable life N95/95", "可靠寿命"), "test_safe_life", IN_CYCLES, CYCLES),
-        Result("beta", Text("Characteristic life β", "特征寿命"), "test_beta", IN_CYCLES, CYCLES),
+        Result(
+            "n95_95", Text("Reliable life N95/95", "可靠寿命 N95/95"), "test_safe_life", IN_CYCLES, CYCLES
+        ),
+        Result("beta", Text("Characteristic life β", "特征寿命 β"), "test_beta", IN_CYCLES, CYCLES),
         Result("n", Text("Specimens counted n", "计入的试件数"), "test_count", style=WHOLE),
         Result("failures", Text("Failures r", "破坏数"), "test_failures", style=WHOLE),
-        Result("fitted_alpha", Text("Fitted α", "拟合的形状参数"), "test_fitted_alpha"),
+        Result("fitted_alpha", Text("Fitted α", "拟合的形状参数 α"), "test_fitted_alpha"),
         *factors_used(LOG),
-        Result("run_to", Text("Run to", "进行中试件须达到"), "run_to", IN_CYCLES, "#,##0"),
-        Result("pass_chance", Text("Chance of passing", "通过的概率"), "pass_chance", style="0%"),
-        Result("expected", Text("with a true DFR of", "假定真值"), "true_dfr", STRESS_UNIT),
+        Result(
+            "run_to",
+            Text("Cycles to meet the target", "达标所需循环数"),
+            "run_to",
+            IN_CYCLES,
+            "#,##0",
+            "ISNUMBER(out_run_to)",
+        ),
+        Result(
+            "pass_chance",
+            Text("Probability of passing", "通过的概率"),
+            "pass_chance",
+            style="0%",
+            when=chance,
+        ),
+        Result(
+            "expected",
+            Text("True DFR assumed for it", "其假定真值 DFR"),
+            "true_dfr",
+            STRESS_UNIT,
+            when=chance,
+        ),
     ]
-    layout.verdicts = [target_verdict(LOG, may_stop=SEQUENTIAL)]
+    layout.tabs = [Tab(table, settings, layout.charts[0], add_forces(layout, LOG))]
+    layout.verdicts = [target_verdict(LOG, may_stop=SEQUENTIAL, more_planned="more_planned")]
     layout.headline = [("dfr", "verdict"), ("n95_95", ""), ("run_to", ""), ("pass_chance", "")]
+    layout.main, layout.counted = ["dfr"], sentence(*specimens_counted(LOG))
     layout.listings = [specimen_listing(filling, LOG)]
     return layout
 
 
 def example() -> Entries:
     return LOG.example(CHEN_LAP_JOINT) | {
-        "in_test": Text("Example: Chen 2016", "示例"),
-        "in_detail": Text("Riveted lap joint, Al-Li-S4", "蒙皮铆接搭接"),
+        "in_test": Text("Example: Chen 2016", "示例：陈安等 2016"),
+        "in_detail": Text("Riveted lap joint, Al-Li-S4", "蒙皮铆接搭接，Al-Li-S4"),
         "in_material": "Al",
         "in_s_max": 105,
         "in_s_t": 1.3,
         "in_target": 100,
         "in_note": Text(
-            "Lives from Chen et al. 2016, table 2; the target is synthetic. The paper prints 102.24 MPa, "
-            "from the "
-            "handbook's rounded factors (S_C = 1.15, S_R = 2.1); the exact factors give 102.21 MPa.",
+            "The lives are from Chen et al. 2016, table 2; the target is synthetic. The paper prints "
+            "102.24 MPa, from the handbook's rounded factors (S_C = 1.15, S_R = 2.1); the exact "
+            "factors give 102.21 MPa.",
             "数据取自陈安等（2016）表 2，目标值是虚构的。论文的 102.24 MPa 用的是手册中取整的系数"
             "（S_C = 1.15，S_R = 2.1）；精确系数给出 102.21 MPa。",
         ),

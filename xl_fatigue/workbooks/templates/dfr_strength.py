@@ -4,6 +4,7 @@ from dataclasses import replace
 
 from xl_fatigue.method import doubts
 from xl_fatigue.method.dfr.stress_life import HIGH_LIMIT
+from xl_fatigue.method.life.known_shape import LEVEL
 from xl_fatigue.text import Text
 from xl_fatigue.workbooks.kit.filling import Entries, Filling
 from xl_fatigue.workbooks.kit.formulas import outside
@@ -29,47 +30,71 @@ from xl_fatigue.workbooks.kit.layout import (
     listing_of,
     raised,
 )
-from xl_fatigue.workbooks.kit.words import Say, about, symbol, with_unit
+from xl_fatigue.workbooks.kit.units import (
+    IN_CYCLES,
+    MM,
+    STRESS_UNIT,
+)
+from xl_fatigue.workbooks.kit.words import (
+    Either,
+    Say,
+    about,
+    sentence,
+    symbol,
+)
+from xl_fatigue.workbooks.parts.forces import add_forces, area_setting
+from xl_fatigue.workbooks.parts.log import UNIT_OF_LIFE, Log
+from xl_fatigue.workbooks.parts.log_report import (
+    specimen_listing,
+    specimens_counted,
+)
+from xl_fatigue.workbooks.parts.log_slips import add_log
 from xl_fatigue.workbooks.parts.material import (
     AMPLITUDE,
     MODEL,
-    STRESS_UNIT,
     UNIT_OF_STRESS,
     add_material,
     amplitude,
     amplitude_at,
-    compression,
     life_at,
     mean_check,
-    odd_factor,
     odd_stress,
     stress,
 )
 from xl_fatigue.workbooks.parts.rating import add_single_point, load_settings
-from xl_fatigue.workbooks.parts.reliable_life import WEIBULL, add_factors, add_specimen_factor, factors_used
-from xl_fatigue.workbooks.parts.specimens import IN_CYCLES, UNIT_OF_LIFE, Log, add_log, specimen_listing
+from xl_fatigue.workbooks.parts.reliable_life import (
+    WEIBULL,
+    add_factors,
+    add_specimen_factor,
+    factors_used,
+)
+from xl_fatigue.workbooks.parts.slips import odd_factor, ratio_doubts
 from xl_fatigue.workbooks.parts.strength_plots import strength_plots
 
 LOG = Log(Text("Strength", "强度"), own_loads=True)
 
 _DONG = Text(
-    "At reliability Rs, life scales by k = (ln Rs / ln 0.95)^(1/α). With crack size it scales by "
-    "lg(a + Q)/lg(a0 + Q) (Dong, eq. 32).",
-    "其他可靠度下寿命按 k 缩放；寿命与裂纹尺寸的关系按董登科式 32。",
+    "At the reliability Rs, life is multiplied by k = (ln Rs / ln 0.95)^(1/α). At the crack size a, life is "
+    "multiplied by lg(a + Q)/lg(a0 + Q) (Dong, eq. 32).",
+    "可靠度为 Rs 时，寿命乘以 k = (ln Rs / ln 0.95)^(1/α)。裂纹尺寸为 a 时，"
+    "寿命乘以 lg(a + Q)/lg(a0 + Q)（董登科式 32）。",
 )
-_MM, _CRACKED = symbol("mm"), 'crack_a0&crack_a&crack_q<>""'
+_CRACKED = 'crack_a0&crack_a&crack_constant<>""'
 _KNOWN = Setting(
     "dfr",
     Text("Known DFR", "已知的 DFR"),
     STRESS_UNIT,
-    hint=Text("Or leave it blank, and enter lives.", "也可留空，改为填写试件寿命。"),
+    hint=Text(
+        "Enter the DFR here, or leave it blank and enter the specimens' lives.",
+        "在此填写 DFR；也可留空，改为填写试件寿命。",
+    ),
     read_as="known_dfr",
 )
-_LIMIT = Setting("limit", Text("Fatigue limit σmax", "疲劳极限"), STRESS_UNIT, read_as="fatigue_limit")
+_LIMIT = Setting("limit", Text("Fatigue limit σmax", "疲劳极限 σmax"), STRESS_UNIT, read_as="fatigue_limit")
 _SETTINGS = [
     Setting(
         "n0",
-        Text("Reference life n0", "基准寿命"),
+        Text("Reference life n0", "基准寿命 n0"),
         IN_CYCLES,
         default=100000,
         initial=100000,
@@ -77,15 +102,15 @@ _SETTINGS = [
     ),
     Setting(
         "r0",
-        Text("Reference ratio r0", "基准应力比"),
-        bounds=Bounds("AND({x}>=-1,{x}<1)", "−1 – 1"),
+        Text("Reference ratio r0", "基准应力比 r0"),
+        bounds=Bounds("AND({x}>=-1,{x}<1)", "≥ −1, < 1"),
         default=0.06,
         initial=0.06,
         read_as="reference_ratio",
     ),
     Setting(
         "reliability",
-        Text("Other reliability Rs", "其他可靠度"),
+        Text("Other reliability Rs", "其他可靠度 Rs"),
         bounds=PROBABILITY,
         default=0.999,
         initial=0.999,
@@ -97,18 +122,22 @@ _SETTINGS = [
         bounds=BELOW_ONE,
         needed='fatigue_limit<>""',
     ),
-    Setting("slope", Text("Slope B_r at constant R", "斜率"), needed=_CRACKED, read_as="slope_b_r"),
-    Setting("a0", Text("Crack of the DFR, a0", "基准裂纹"), _MM, needed=_CRACKED, read_as="crack_a0"),
+    Setting("slope", Text("Slope B_r at constant R", "定 R 斜率 B_r"), needed=_CRACKED, read_as="slope_b_r"),
+    Setting("a0", Text("Reference crack size a0", "基准裂纹 a0"), MM, needed=_CRACKED, read_as="crack_a0"),
     Setting(
-        "q", Text("Crack constant Q", "裂纹常数"), bounds=ONE_OR_MORE, needed=_CRACKED, read_as="crack_q"
+        "q",
+        Text("Crack constant Q", "裂纹常数 Q"),
+        bounds=ONE_OR_MORE,
+        needed=_CRACKED,
+        read_as="crack_constant",
     ),
-    Setting("a", Text("Crack size wanted, a", "所求裂纹"), _MM, NOT_NEGATIVE, read_as="crack_a"),
+    Setting("a", Text("Other crack size a", "其他裂纹尺寸 a"), MM, NOT_NEGATIVE, read_as="crack_a"),
 ]
 _INVERSE = "σ(A, R) = 2·A·σm0 / ((1 − R)·σm0 + (1 + R)·A)"
 
 
 def _life_share(size: str) -> str:
-    return f"LN({size}+crack_q)/LN(crack_a0+crack_q)"
+    return f"LN({size}+crack_constant)/LN(crack_a0+crack_constant)"
 
 
 def _add_steps(layout: Layout) -> None:
@@ -129,7 +158,7 @@ def _add_steps(layout: Layout) -> None:
     result(
         "dfr",
         'IF(known_dfr="",test_dfr,known_dfr)',
-        Text("DFR", "细节疲劳额定值"),
+        Text("DFR", "细节疲劳额定值 DFR"),
         "known, or from the specimens",
     )
     step(
@@ -147,12 +176,12 @@ def _add_steps(layout: Layout) -> None:
     result(
         "dfrs",
         stress("reference_amplitude", "reference_ratio"),
-        Text("DFRS at n0, r0", "疲劳特征强度"),
+        Text("DFRS (n0, r0)", "疲劳特征强度 DFRS (n0, r0)"),
         _INVERSE,
     )
     step(
         "life_factor",
-        "(LN(reliability)/LN(0.95))^(1/alpha)",
+        f"(LN(reliability)/LN({LEVEL}))^(1/alpha)",
         Text("Life factor for Rs", "Rs 对应的寿命系数"),
         "k = (ln Rs / ln 0.95)^(1/α)",
     )
@@ -165,19 +194,19 @@ def _add_steps(layout: Layout) -> None:
     result(
         "dfrr",
         stress("rated_amplitude*amplitude_factor"),
-        Text("DFRR at Rs", "Rs 下的额定值"),
+        Text("DFRR at Rs", "Rs 下的 DFRR"),
         "σ(A_DFR·k^lg S, 0.06)",
     )
     result(
         "dfrr_power",
         "the_dfr*life_factor^(1/slope_b_r)",
-        Text("DFRR by power law", "按幂律"),
+        Text("DFRR by the power law", "按幂律的 DFRR"),
         "DFR·k^(1/B_r)",
     )
     result(
         "dfrsr",
         stress("reference_amplitude*amplitude_factor", "reference_ratio"),
-        Text("DFRSR at Rs", "Rs 下的特征强度"),
+        Text("DFRSR at Rs", "Rs 下的 DFRSR"),
         "σ(A_n0·k^lg S, r0)",
     )
     step(
@@ -186,11 +215,16 @@ def _add_steps(layout: Layout) -> None:
         Text("Amplitude of the limit", "疲劳极限的当量幅值"),
         AMPLITUDE,
     )
-    result("limit", stress("limit_amplitude"), Text("Limit at R = 0.06", "疲劳极限"), "σ(A_limit, 0.06)")
+    result(
+        "limit",
+        stress("limit_amplitude"),
+        Text("Fatigue limit at R = 0.06", "疲劳极限 R = 0.06"),
+        "σ(A_limit, 0.06)",
+    )
     result(
         "limit_r0",
         stress("limit_amplitude", "reference_ratio"),
-        Text("Limit at r0", "疲劳极限"),
+        Text("Fatigue limit at r0", "疲劳极限 r0"),
         "σ(A_limit, r0)",
     )
     result(
@@ -204,7 +238,7 @@ def _add_steps(layout: Layout) -> None:
     result(
         "crack_share",
         _life_share("crack_a"),
-        Text("Life to a / life to a0", "寿命比"),
+        Text("Life to a / life to a0", "寿命比 a / a0"),
         "lg(a + Q) / lg(a0 + Q)",
         symbol(""),
         FACTOR,
@@ -212,7 +246,7 @@ def _add_steps(layout: Layout) -> None:
     result(
         "at_crack",
         "the_dfr*the_crack_share^(1/slope_b_r)",
-        Text("DFR at a", "裂纹 a 时的额定值"),
+        Text("DFR at a", "裂纹为 a 时的 DFR"),
         "DFR·share^(1/B_r)",
     )
     rated = "ISNUMBER(the_dfr)"
@@ -237,7 +271,7 @@ def _add_steps(layout: Layout) -> None:
         Call(
             "crack_by_addin",
             "DFR_AT_CRACK",
-            "the_dfr,crack_a,crack_a0,crack_q,slope_b_r",
+            "the_dfr,crack_a,crack_a0,crack_constant,slope_b_r",
             "ISNUMBER(the_at_crack)",
             "the_at_crack",
         ),
@@ -249,45 +283,49 @@ def _add_tables(layout: Layout) -> list[Listing]:
     for name, title, rows, used, columns in (
         (
             "reliable",
-            Text("Rating at other reliabilities", "其他可靠度下的额定值"),
+            Text("Other reliabilities", "其他可靠度"),
             6,
             "ISNUMBER(the_dfr)",
             [
                 Column(
                     "level",
                     "CHOOSE([@row],0.5,0.9,0.95,0.99,0.999,0.9999)",
-                    Text("Reliability Rs", "可靠度"),
+                    Text("Reliability Rs", "可靠度 Rs"),
                     "0.00%",
                 ),
-                Column(
-                    "factor", "(LN([@level])/LN(0.95))^(1/alpha)", Text("Life factor k", "寿命系数"), FACTOR
-                ),
+                Column("factor", f"(LN([@level])/LN({LEVEL}))^(1/alpha)", Text("Factor k", "系数 k"), FACTOR),
                 Column(
                     "dfrr",
                     stress("rated_amplitude*[@factor]^(1/exponent)"),
-                    with_unit(symbol("DFRR"), STRESS_UNIT),
+                    symbol("DFRR"),
                     STRESS,
+                    unit=STRESS_UNIT,
                 ),
-                Column("power", "the_dfr*[@factor]^(1/slope_b_r)", Text("By power law", "按幂律"), STRESS),
+                Column(
+                    "power",
+                    "the_dfr*[@factor]^(1/slope_b_r)",
+                    Text("Power law", "按幂律"),
+                    STRESS,
+                    unit=STRESS_UNIT,
+                ),
                 Column(
                     "dfrsr",
                     stress("reference_amplitude*[@factor]^(1/exponent)", "reference_ratio"),
-                    with_unit(symbol("DFRSR"), STRESS_UNIT),
+                    symbol("DFRSR"),
                     STRESS,
+                    unit=STRESS_UNIT,
                 ),
             ],
         ),
         (
             "cracked",
-            Text("Life and DFR against crack size", "寿命、DFR 与裂纹尺寸"),
+            Text("Other crack sizes", "其他裂纹尺寸"),
             15,
             "ISNUMBER(crack_a0)",
             [
-                Column(
-                    "size", "crack_a0*([@row]-1)/14", with_unit(Text("Crack size a", "裂纹尺寸"), _MM), FACTOR
-                ),
-                Column("share", _life_share("[@size]"), Text("N / N0", "寿命比"), "0.00"),
-                Column("dfr", "the_dfr*[@share]^(1/slope_b_r)", with_unit(symbol("DFR"), STRESS_UNIT), "0.0"),
+                Column("size", "crack_a0*([@row]-1)/14", Text("Crack size a", "裂纹尺寸 a"), FACTOR, unit=MM),
+                Column("share", _life_share("[@size]"), symbol("N / N0"), "0.00"),
+                Column("dfr", "the_dfr*[@share]^(1/slope_b_r)", symbol("DFR"), "0.0", unit=STRESS_UNIT),
             ],
         ),
     ):
@@ -296,7 +334,7 @@ def _add_tables(layout: Layout) -> list[Listing]:
                 name, rows, [replace(column, formula=f'IFERROR({column.formula},"")') for column in columns]
             )
         )
-        listings.append(listing_of(title, f"IF(AND(shown,{used}),{rows},0)", layout.tables[-1], rows))
+        listings.append(listing_of(title, f"IF({used},{rows},0)", layout.tables[-1], rows))
     return listings
 
 
@@ -307,18 +345,24 @@ def layout(filling: Filling) -> Layout:
     table = add_log(layout, LOG, filling)
     stresses = add_single_point(layout, LOG, table)
     _add_steps(layout)
-    layout.listings = [specimen_listing(filling, LOG), *_add_tables(layout)]
+    layout.listings = [
+        specimen_listing(filling, LOG)._replace(rows=len(filling.column("in_lives"))),
+        *_add_tables(layout),
+    ]
     layout.charts = strength_plots(layout.tables[-1])
     tested = [*load_settings(LOG, "test_count>0"), specimen_factor, UNIT_OF_LIFE]
-    layout.tabs = [Tab(table, [material, UNIT_OF_STRESS, _KNOWN, *tested, *_SETTINGS], layout.charts[0])]
+    settings = [material, UNIT_OF_STRESS, _KNOWN, *tested, *_SETTINGS, area_setting()]
+    layout.tabs = [Tab(table, settings, layout.charts[0], add_forces(layout, LOG))]
+    known = Text("The known DFR is used, and no specimens.", "采用已知的 DFR，未使用试件数据。")
+    layout.main, layout.counted = ["dfrs"], Either('known_dfr=""', sentence(*specimens_counted(LOG)), known)
     layout.missing.append(
-        Check('AND(known_dfr="",test_count=0)', Text("A known DFR, or lives", "已知的 DFR 或试件寿命"))
+        Check('AND(known_dfr="",test_count=0)', Text("a known DFR, or the lives", "已知的 DFR 或试件寿命"))
     )
     layout.faults += [
         Check(
             'AND(known_dfr<>"",test_count>0)',
             Text(
-                "A known DFR and specimen lives are both entered. Clear one.",
+                "A known DFR and specimen lives are both entered. Clear one of them.",
                 "同时填写了已知的 DFR 和试件寿命。请清除其一。",
             ),
         ),
@@ -337,7 +381,7 @@ def layout(filling: Filling) -> Layout:
             name="off_the_line_n0"
         ),
         odd_stress(*stresses[1:], "the_dfr"),
-        compression("ratio", "test_ratio", "limit_ratio"),
+        *ratio_doubts("ratio", "limit_ratio", "reference_ratio", table=table),
         odd_factor("s_t"),
         raised(doubts.BEYOND_A0, "N(crack_a)>N(crack_a0)"),
         raised(
@@ -353,7 +397,7 @@ def layout(filling: Filling) -> Layout:
 
 def example() -> Entries:
     return {
-        "in_test": Text("Example: Dong", "示例"),
+        "in_test": Text("Example: Dong", "示例：董登科等"),
         "in_detail": Text("A detail rated at 100 MPa", "额定值为 100 MPa 的细节"),
         "in_material": "Al",
         "in_dfr": 100,
@@ -367,9 +411,8 @@ def example() -> Entries:
         "in_a": 0.3,
         "in_note": Text(
             "DFR, B_r, a0 and Q are those of tables 1 and 2 of Dong, Xue and Yang; the report gives their "
-            "row for "
-            "Q = 1.5. n0 = 1e4 and r0 = 0 follow its advice for fighters. The material and the fatigue limit "
-            "are synthetic.",
+            "row for Q = 1.5. n0 = 1e4 and r0 = 0 follow its advice for fighters. The material and the "
+            "fatigue limit are synthetic.",
             "DFR、B_r、a0 和 Q 取自董登科等的表 1、表 2，报告中给出其中 Q = 1.5 的一行。"
             "n0 = 1e4、r0 = 0 是该文对歼击机的建议。材料和疲劳极限是虚构的。",
         ),

@@ -22,19 +22,33 @@ from xl_fatigue.workbooks.kit.layout import (
     Table,
     raised,
 )
-from xl_fatigue.workbooks.kit.words import Say, symbol
+from xl_fatigue.workbooks.kit.units import (
+    IN_CYCLES,
+    STRESS_UNIT,
+)
+from xl_fatigue.workbooks.kit.words import Say, sentence, symbol
+from xl_fatigue.workbooks.parts.forces import add_forces, area_setting
+from xl_fatigue.workbooks.parts.log import UNIT_OF_LIFE, Log
+from xl_fatigue.workbooks.parts.log_report import (
+    specimen_listing,
+    two_logs_counted,
+)
+from xl_fatigue.workbooks.parts.log_slips import add_log
 from xl_fatigue.workbooks.parts.material import (
     MODEL,
-    STRESS_UNIT,
     UNIT_OF_STRESS,
     add_material,
     mean_check,
-    odd_factor,
     odd_stress,
 )
 from xl_fatigue.workbooks.parts.rating import TARGET, add_single_point, load_settings, target_verdict
-from xl_fatigue.workbooks.parts.reliable_life import WEIBULL, add_factors, add_specimen_factor
-from xl_fatigue.workbooks.parts.specimens import IN_CYCLES, UNIT_OF_LIFE, Log, add_log, specimen_listing
+from xl_fatigue.workbooks.parts.reliable_life import (
+    WEIBULL,
+    add_factors,
+    add_specimen_factor,
+    factors_used,
+)
+from xl_fatigue.workbooks.parts.slips import odd_factor
 
 LOGS = [
     Log(Text(f"Level {level}", f"应力{level}"), f"level_{level}", f"_{level}", f"s_max_{level}", "0.06")
@@ -42,11 +56,10 @@ LOGS = [
 ]
 
 _TWO_POINTS = Text(
-    "The cutoff is the stress at 1e5 cycles on the line through the two (N95/95, σmax) points, both at R = "
-    "0.06. "
-    "The verdict uses log-log axes; between the points, linear axes read higher.",
-    "截止值为过两点的直线在 1e5 次循环处的应力（R = 0.06）。结论按双对数坐标给出；"
-    "两点之间线性坐标的结果偏高。",
+    "The cutoff is the stress at 1e5 cycles on the line through the two points (N95/95, σmax), both at R = "
+    "0.06. The verdict uses log-log axes. Between the points, linear axes give a higher stress.",
+    "截止值是过两点 (N95/95, σmax) 的直线在 1e5 次循环处的应力，两点均为 R = 0.06。结论按双对数坐标给出。"
+    "在两点之间，线性坐标给出的应力偏高。",
 )
 _NOT_FALLING = Text(
     "Life does not fall as stress rises. Check which lives belong to which stress.",
@@ -110,14 +123,6 @@ def layout(filling: Filling) -> Layout:
     ]
     layout.charts = [_plot(tables)]
     first, second = (load_settings(log, f"{log}_count>0") for log in LOGS)
-    layout.tabs = [
-        Tab(
-            tables[0],
-            [material, *first, specimen_factor, TARGET, UNIT_OF_STRESS, UNIT_OF_LIFE],
-            layout.charts[0],
-        ),
-        Tab(tables[1], second, layout.charts[0]),
-    ]
     linear = _on_linear_axes("100000")
     layout.steps += [
         Step(
@@ -144,7 +149,7 @@ def layout(filling: Filling) -> Layout:
     )
     layout.calls.append(Call("cutoff_by_addin", "DFR_TWO_POINT", arguments, both, "cutoff"))
     layout.missing.append(
-        Check("level_1_count+level_2_count=0", Text("Both stresses and their lives", "两个应力水平及其寿命"))
+        Check("level_1_count+level_2_count=0", Text("both stresses and their lives", "两个应力水平及其寿命"))
     )
     layout.faults.append(mean_check("target", TARGET.label))
     layout.late_faults += [
@@ -161,7 +166,7 @@ def layout(filling: Filling) -> Layout:
         odd_stress(*stresses, "target"),
         odd_factor("s_t"),
     ]
-    layout.notes.append(
+    layout.awaited.append(
         Check(f"NOT({both})", Text("The lives of one level are still missing.", "尚缺一个应力水平的寿命。"))
     )
     layout.results = [
@@ -170,17 +175,21 @@ def layout(filling: Filling) -> Layout:
     ]
     for log in LOGS:
         layout.results += [
-            Result(f"dfr_single{log.suffix}", log.label("DFR", "单点法"), f"{log}_dfr", STRESS_UNIT),
+            Result(f"dfr_single{log.suffix}", log.label("DFR", "单点法 DFR"), f"{log}_dfr", STRESS_UNIT),
             Result(
-                f"n95_95{log.suffix}", log.label("N95/95", "可靠寿命"), f"{log}_safe_life", IN_CYCLES, CYCLES
+                f"n95_95{log.suffix}", log.label("N95/95", "N95/95"), f"{log}_safe_life", IN_CYCLES, CYCLES
             ),
-            Result(f"beta{log.suffix}", log.label("β", "特征寿命"), f"{log}_beta", IN_CYCLES, CYCLES),
-            Result(f"fitted_alpha{log.suffix}", log.label("Fitted α", "拟合值"), f"{log}_fitted_alpha"),
-            Result(f"s_c{log.suffix}", log.label("S_C", "置信度系数"), f"{log}_s_c", style=FACTOR),
+            Result(f"beta{log.suffix}", log.label("β", "特征寿命 β"), f"{log}_beta", IN_CYCLES, CYCLES),
+            Result(f"fitted_alpha{log.suffix}", log.label("Fitted α", "拟合的 α"), f"{log}_fitted_alpha"),
+            Result(f"s_c{log.suffix}", log.label("S_C", "置信度系数 S_C"), f"{log}_s_c", style=FACTOR),
         ]
-    layout.results.append(
-        Result("s_r", Text("Reliability factor S_R", "可靠度系数"), "reliability_factor", style=FACTOR)
-    )
+    layout.constants.append(factors_used(LOGS[0])[1])
+    shared = [specimen_factor, TARGET, UNIT_OF_STRESS, UNIT_OF_LIFE, area_setting()]
+    layout.tabs = [
+        Tab(table, settings, layout.charts[0], add_forces(layout, log))
+        for log, table, settings in zip(LOGS, tables, ([material, *first, *shared], second), strict=True)
+    ]
+    layout.main, layout.counted = ["dfr"], sentence(*two_logs_counted(LOGS))
     layout.verdicts = [target_verdict(*LOGS)]
     layout.headline = [("dfr", "verdict"), ("dfr_linear", ""), ("n95_95_1", ""), ("n95_95_2", "")]
     layout.listings = [specimen_listing(filling, *LOGS)]
@@ -193,7 +202,7 @@ def example() -> Entries:
         LOGS[0].example(YAO_500_MPA)
         | LOGS[1].example(YAO_370_MPA)
         | {
-            "in_test": Text("Example: Yao 2009", "示例"),
+            "in_test": Text("Example: Yao 2009", "示例：要玉宏等 2009"),
             "in_detail": Text("Cast TC4 cutoff coupon", "铸造 TC4 标准试样"),
             "in_material": "Ti",
             "in_s_max_1": 500,
@@ -202,14 +211,13 @@ def example() -> Entries:
             "in_s_c": handbook,
             "in_s_r": handbook,
             "in_note": Text(
-                "Lives from Yao et al. 2009, table 1, with its S_T of 1. The paper's 375.83 MPa is the value "
-                "on linear axes. "
-                "Its single-point 387.30 MPa is wrong: its eq. 4 divides by S^(5−lg N) where it should "
-                "multiply. The "
-                "first five lives at 370 MPa, which it used, give 361.39 MPa; this sheet uses all six.",
+                "The lives are from Yao et al. 2009, table 1, with its S_T of 1. The paper's 375.83 MPa is "
+                "the value on linear axes. Its single-point 387.30 MPa is an error: its eq. 4 divides by "
+                "S^(5−lg N) where it should multiply. The first five lives at 370 MPa, which it used, give "
+                "361.39 MPa. This workbook uses all six.",
                 "数据取自要玉宏等（2009）表 1，S_T 按该文取 1。论文的 375.83 MPa 是线性坐标的结果。"
-                "其单点法结果 387.30 MPa 有误："
-                "式 4 把应乘的 S^(5−lg N) 写成了除；用其所取的前 5 个寿命应得 361.39 MPa，本表用全部 6 个。",
+                "其单点法结果 387.30 MPa 有误：式 4 把应乘的 S^(5−lg N) 写成了除。"
+                "用其所取的 370 MPa 下前 5 个寿命应得 361.39 MPa。本工作簿用全部 6 个。",
             ),
         }
     )

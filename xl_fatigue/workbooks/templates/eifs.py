@@ -3,6 +3,7 @@
 import math
 import random
 
+from xl_fatigue.method.life.known_shape import LEVEL
 from xl_fatigue.text import Text
 from xl_fatigue.workbooks.kit.filling import Entries, Filling
 from xl_fatigue.workbooks.kit.formulas import all_numbers
@@ -13,12 +14,13 @@ from xl_fatigue.workbooks.kit.layout import (
     PASS,
     PERCENT,
     PROBABILITY,
+    SIZE,
     SMALL,
-    Call,
     Check,
     Column,
     Layout,
     Listing,
+    Printed,
     Result,
     Setting,
     Step,
@@ -26,17 +28,32 @@ from xl_fatigue.workbooks.kit.layout import (
     Table,
     Verdict,
     listing_of,
+    whole_numbers,
 )
-from xl_fatigue.workbooks.kit.words import symbol, with_unit
+from xl_fatigue.workbooks.kit.units import (
+    MM,
+    NO_UNIT,
+    STRESS_UNIT,
+    TIME_UNIT,
+)
+from xl_fatigue.workbooks.kit.words import (
+    Either,
+    Say,
+    Words,
+    number_of_things,
+    sentence,
+    symbol,
+)
 from xl_fatigue.workbooks.parts.eifs_doubts import add_doubts
 from xl_fatigue.workbooks.parts.eifs_plots import distribution_plot, exceedance_plot, readings_plot
-from xl_fatigue.workbooks.parts.material import STRESS_UNIT, UNIT_OF_STRESS
+from xl_fatigue.workbooks.parts.forces import KN, area_setting, force
+from xl_fatigue.workbooks.parts.log_report import (
+    range_of,
+)
+from xl_fatigue.workbooks.parts.material import UNIT_OF_STRESS
 from xl_fatigue.workbooks.parts.readings import (
     FITTED,
     FROM_READINGS,
-    MM,
-    SIZE,
-    TIME_UNIT,
     TRIALS,
     add_fits,
     levels_table,
@@ -46,22 +63,24 @@ from xl_fatigue.workbooks.parts.readings import (
 
 _CONVENTIONS = [
     Text(
-        "Cracks grow as da/dt = Q·a. F(x) = exp(−(ln(x_u/x)/Qβ)^α), with α and Qβ the means over the levels. "
-        "The "
-        "estimates follow Zhou 2018, with the measured Q = ξ·σ^γ, and have no confidence term.",
-        "裂纹按 da/dt = Q·a 扩展；通用 α 和 Qβ 取各应力水平的平均值。估计值按周俊杰等（2018）、用实测的 Q = "
-        "ξ·σ^γ 求得，不含置信度。",
+        "Cracks grow as da/dt = Q·a^b, with b = 1 unless stated. The EIFS has the distribution F(x) = "
+        "exp(−(ln(x_u/x)/Qβ)^α), where α and Qβ are the means over the stress levels. The estimates follow "
+        "Zhou 2018, with the measured Q = ξ·σ^γ, and have no confidence term.",
+        "裂纹按 da/dt = Q·a^b 扩展，未注明时 b = 1。EIFS 的分布为 F(x) = exp(−(ln(x_u/x)/Qβ)^α)，"
+        "α 和 Qβ 取各应力水平的平均值。估计值按周俊杰等（2018）、用实测的 Q = ξ·σ^γ 求得，不含置信度。",
     ),
     Text(
-        "The bounds have 95% confidence and need no x_u: the flaw's takes x_u = a_r, and the life's is the "
-        "lower Weibull "
-        "S-N curve of the times to the repair size.",
-        "置信限的置信度为 95%，不需要 x_u：缺陷上限取 x_u = a_r；寿命下限取达到修理尺寸时间的威布尔 S-N "
-        "下限曲线。",
+        "The bounds have 95% confidence. That of the flaw takes x_u = a_r, and that of the life is "
+        "the lower Weibull S-N curve of the times to the repair size. For N independent holes, each "
+        "has the reliability R^(1/N).",
+        "置信限的置信度为 95%。缺陷上限取 x_u = a_r；寿命下限取达到修理尺寸时间的威布尔 S-N 下限曲线。"
+        "对 N 个相互独立的孔，每个孔的可靠度取 R^(1/N)。",
     ),
 ]
 _READINGS = Text("readings", "判读数据")
-_OPTIMISED = Text("With readings, a blank is optimised.", "使用判读数据时可留空，由程序优化。")
+_OPTIMISED = Text(
+    "With readings you may leave it blank, and it is then optimised.", "使用判读数据时可留空，由程序优化。"
+)
 _SETTINGS = [
     Setting(
         "time_unit",
@@ -72,7 +91,7 @@ _SETTINGS = [
     UNIT_OF_STRESS,
     Setting(
         "a_r",
-        Text("Reference crack a_r", "参考裂纹尺寸"),
+        Text("Reference crack a_r", "参考裂纹尺寸 a_r"),
         MM,
         needed=f"NOT({FROM_READINGS})",
         hint=_OPTIMISED,
@@ -80,7 +99,7 @@ _SETTINGS = [
     ),
     Setting(
         "x_u",
-        Text("Upper bound x_u", "EIFS 上界"),
+        Text("Upper bound x_u", "缺陷上界 x_u"),
         MM,
         needed=f"NOT({FROM_READINGS})",
         hint=_OPTIMISED,
@@ -98,6 +117,17 @@ _SETTINGS = [
         initial=0.95,
     ),
     Setting(
+        "holes",
+        Text("Number of like holes", "相同孔的个数"),
+        bounds=whole_numbers(1_000_000),
+        default=1,
+        initial=1,
+        hint=Text(
+            "The holes that have this stress. Both lives are then for the first of them to need repair.",
+            "处于该应力的孔的个数。两个寿命均指其中第一个孔需要修理的时间。",
+        ),
+    ),
+    Setting(
         "source",
         Text("Source of the data", "数据来源"),
         bounds=None,
@@ -105,15 +135,21 @@ _SETTINGS = [
         default=_READINGS,
         initial=_READINGS,
         hint=Text(
-            "levels: each level's TTCI distribution, on its tab.",
-            "“分布参数”指在该页直接填写各水平的 TTCI 分布。",
+            "Choose levels if you have no readings, and enter each level's TTCI "
+            "distribution on the Levels tab.",
+            "若没有判读数据，请选“分布参数”，并在该页直接填写各水平的 TTCI 分布。",
         ),
     ),
+    area_setting(),
 ]
-_FLAW, _FLAW_BOUND = Text("EIFS_95, estimate", "缺陷估计值"), Text("EIFS 95/95, bound", "缺陷上限")
-_LIFE, _LIFE_BOUND = Text("Life, estimate", "经济寿命估计值"), Text("Life 95/95, bound", "寿命下限")
-_Q, _IMPLIED = Text("Q at design stress", "设计应力下"), Text("Life with Q = Qβ/β", "对照寿命")
-_EXCEEDANCE = Text("Exceedance", "设计寿命时超越概率")
+_FLAW, _FLAW_BOUND = (
+    Text("EIFS_95, estimate", "缺陷估计值 EIFS_95"),
+    Text("EIFS 95/95, bound", "缺陷上限 EIFS 95/95"),
+)
+_LIFE, _LIFE_BOUND = Text("Life, estimate", "经济寿命估计值"), Text("Life, lower bound", "经济寿命置信下限")
+_Q, _IMPLIED = Text("Q at design stress", "设计应力下 Q"), Text("Life with Q = Qβ/β", "对照寿命 Q = Qβ/β")
+_EXCEEDANCE = Text("Exceedance per hole", "单孔裂纹超越概率")
+_CRACKED = Text("Holes to repair in the design life", "设计寿命内需修孔数")
 
 
 def _add_steps(layout: Layout, levels: Table) -> None:
@@ -126,39 +162,46 @@ def _add_steps(layout: Layout, levels: Table) -> None:
         logged("log_implied", "q_beta/[@beta]"),
         Column(
             "life",
-            'IF(AND([@stress]<>"",N(growth)>0),growth/[@q],"")',
-            with_unit(Text("Life by own Q", "按本级的寿命"), TIME_UNIT),
+            'IF(AND([@stress]<>"",N(one_growth)>0),one_growth/[@q],"")',
+            Text("Predicted", "预测寿命"),
             CYCLES,
+            unit=TIME_UNIT,
         ),
     ]
     own_q = "INDEX(level_q,MATCH(design_stress,level_stress,0))"
     layout.steps += [
         Step("unit_of_time", 'IF(time_unit="","?",time_unit_words)', always=True),
         Step("lowest_load", "MIN(readings_stress)", always=True),
-        Step("highest_load", "MAX(readings_stress)", always=True),
+        Step("highest_load", 'IF(COUNT(readings_stress)>0,MAX(readings_stress),"")', always=True),
         Step("specimen_count", "COUNT(specimen_eifs)", Text("Specimens", "试件数")),
         Step("level_count", "COUNT(level_stress)", Text("Stress levels", "应力水平数")),
         Step(
             "flaw",
-            "used_x_u*EXP(-q_beta*(-LN(0.95))^(1/alpha))",
+            f"used_x_u*EXP(-q_beta*(-LN({LEVEL}))^(1/alpha))",
             _FLAW,
             "x_u·exp(−Qβ·(−ln 0.95)^(1/α))",
             SIZE,
         ),
+        Step("flaw_bound", "fit_bound", _FLAW_BOUND, "EIFS_95_95", SIZE),
         Step(
-            "flaw_bound", "flaw_by_addin", _FLAW_BOUND, "EIFS_BOUND with x_u = a_r, which is EIFS_95_95", SIZE
+            "hole_reliability",
+            "reliability^(1/holes)",
+            Text("Reliability of each hole", "每个孔的可靠度"),
+            "reliability^(1 / holes)",
+            "0.000000",
         ),
+        Step("one_growth", f"q_beta*(-LN({LEVEL}))^(1/alpha)+LN(repair_size/used_x_u)"),
         Step(
             "q_power",
             'IF(level_count>=3,SLOPE(level_log_q,level_log_stress),"")',
-            Text("γ of Q = ξ·σ^γ", "指数"),
+            Text("Exponent γ (Q = ξ·σ^γ)", "指数 γ (Q = ξ·σ^γ)"),
             "least squares in logs",
             FACTOR,
         ),
         Step(
             "q_factor",
             'IF(level_count>=3,EXP(INTERCEPT(level_log_q,level_log_stress)),"")',
-            Text("ξ of Q = ξ·σ^γ", "系数"),
+            Text("Factor ξ (Q = ξ·σ^γ)", "系数 ξ (Q = ξ·σ^γ)"),
             style=SMALL,
         ),
         Step(
@@ -170,13 +213,13 @@ def _add_steps(layout: Layout, levels: Table) -> None:
         ),
         Step(
             "growth",
-            "q_beta*(-LN(reliability))^(1/alpha)+LN(repair_size/used_x_u)",
+            "q_beta*(-LN(hole_reliability))^(1/alpha)+LN(repair_size/used_x_u)",
             Text("Growth to the repair size", "到修理尺寸的扩展量"),
             "Qβ·(−ln reliability)^(1/α) + ln(a / x_u)",
             FACTOR,
         ),
         Step("economic_life", "growth/design_q", _LIFE, "growth / Q", CYCLES),
-        Step("life_bound", "fit_life", _LIFE_BOUND, "EIFS_LIFE_BOUND", CYCLES),
+        Step("lowest_life", "fit_life", _LIFE_BOUND, "EIFS_LIFE_BOUND", CYCLES),
         Step(
             "implied_life",
             'IF(AND(level_count>=3,SLOPE(level_log_implied,level_log_stress)>0),growth/EXP(FORECAST(LN(design_stress),level_log_implied,level_log_stress)),"")',
@@ -191,10 +234,7 @@ def _add_steps(layout: Layout, levels: Table) -> None:
             "1 − F(a·exp(−Q·t))",
             PERCENT,
         ),
-    ]
-    layout.calls += [
-        Call("flaw_by_addin", "EIFS_BOUND", "specimen_eifs,used_a_r", FITTED),
-        Call("flaw_at_x_u", "EIFS_BOUND", "specimen_eifs,used_x_u", FITTED),
+        Step("holes_cracked", "holes*exceedance", _CRACKED, "holes × exceedance", FACTOR),
     ]
     layout.late_faults += [
         Check(
@@ -214,8 +254,35 @@ def _add_steps(layout: Layout, levels: Table) -> None:
     ]
 
 
-def _listing(title: Text, count: str, table: Table, rows: int) -> Listing:
-    return listing_of(title, f"IF(shown,{count},0)", table, rows)
+def _level_listings(levels: Table) -> list[Listing]:
+    """The levels' distributions, and Zhou's check of one hole's predicted life against those tested."""
+    fitted = listing_of(Text("Stress levels", "各应力水平"), "level_count", levels, 3)
+    *distribution, shortest, mean, predicted = fitted.columns
+    verdicts = [
+        Check('INDEX(level_shortest,{line})=""', NO_UNIT),
+        Check("INDEX(level_life,{line})<=INDEX(level_shortest,{line})", Text("yes", "是")),
+        Check("TRUE", Text("no", "否")),
+    ]
+    check = [distribution[0], predicted, shortest, mean, Printed(Text("Conservative", "是否保守"), verdicts)]
+    return [
+        fitted._replace(columns=distribution),
+        Listing(Text("Check against tests", "与试验寿命对比"), "IF(shown,COUNT(level_life),0)", check, 3),
+    ]
+
+
+def _counted() -> Words:
+    one, several = (
+        Text(" at {low:g} {unit}", "，应力 {low:g} {unit}"),
+        Text(" at {low:g} to {high:g} {unit}", "，应力 {low:g} 至 {high:g} {unit}"),
+    )
+    readings = Text("{n} specimens with {readings} readings, in ", "试件 {n} 件，判读值 {readings} 个，")
+    return sentence(
+        Either(FROM_READINGS, Say(readings, n="specimen_count", readings="COUNTA(readings_a)")),
+        number_of_things("level_count", "{n} level", "{n} levels", "应力水平 {n} 个"),
+        range_of("level_stress", one, several),
+        Text("; the lives are for ", "；寿命按"),
+        number_of_things("holes", "{n} hole", "{n} holes", " {n} 个孔计"),
+    )
 
 
 def _add_sensitivity(layout: Layout) -> Listing:
@@ -223,30 +290,26 @@ def _add_sensitivity(layout: Layout) -> Listing:
     depth = "[@q_beta]*(-LN({}))^(1/[@alpha])"
     columns = [
         *(
-            Column(name, f'IF({FITTED},{tabled("[@row]", column)},"")', label, style)
-            for name, column, label, style in (
-                ("x_u", 2, with_unit(symbol("x_u"), MM), SIZE),
-                ("alpha", 3, symbol("α"), FACTOR),
-                ("q_beta", 4, symbol("Qβ"), FACTOR),
-                ("error", 5, Text("Squared error", "偏差平方和"), "0.0000"),
+            Column(name, f'IF({FITTED},{tabled("[@row]", column)},"")', label, style, unit=unit)
+            for name, column, label, style, unit in (
+                ("x_u", 2, symbol("x_u"), SIZE, MM),
+                ("alpha", 3, symbol("α"), FACTOR, NO_UNIT),
+                ("q_beta", 4, symbol("Qβ"), FACTOR, NO_UNIT),
+                ("error", 5, Text("Squared error", "偏差平方和"), "0.0000", NO_UNIT),
             )
         ),
-        Column(
-            "flaw", f'IFERROR([@x_u]*EXP(-{depth.format(0.95)}),"")', with_unit(symbol("EIFS_95"), MM), SIZE
-        ),
+        Column("flaw", f'IFERROR([@x_u]*EXP(-{depth.format(LEVEL)}),"")', symbol("EIFS_95"), SIZE, unit=MM),
         Column(
             "life",
-            f'IFERROR(MAX(0,({depth.format("reliability")}+LN(repair_size/[@x_u]))/design_q),"")',
-            with_unit(Text("Life", "经济寿命"), TIME_UNIT),
+            f'IFERROR(MAX(0,({depth.format("hole_reliability")}+LN(repair_size/[@x_u]))/design_q),"")',
+            Text("Life", "经济寿命"),
             CYCLES,
+            unit=TIME_UNIT,
         ),
     ]
     layout.tables.append(Table("trial", TRIALS, columns))
-    return _listing(
-        Text("How the estimates move with x_u", "估计值对 x_u 的敏感性"),
-        "COUNT(trial_x_u)",
-        layout.tables[-1],
-        TRIALS,
+    return listing_of(
+        Text("Sensitivity to x_u", "对 x_u 的敏感性"), "COUNT(trial_x_u)", layout.tables[-1], TRIALS
     )
 
 
@@ -256,49 +319,61 @@ def layout(filling: Filling) -> Layout:
     _add_steps(layout, levels)
     add_doubts(layout)
     layout.charts = [distribution_plot(specimens), exceedance_plot()]
-    layout.tabs = [
-        Tab(readings, _SETTINGS, readings_plot(readings)),
-        Tab(levels_table(), [], layout.charts[0]),
-    ]
     layout.missing += [
-        Check(f"AND({FROM_READINGS},COUNTA(readings_a)=0)", Text("Readings", "判读数据")),
+        Check(f"AND({FROM_READINGS},COUNTA(readings_a)=0)", Text("the readings", "判读数据")),
+        Check(
+            f"AND({FROM_READINGS},COUNTA(readings_a)>0,COUNTA(readings_stress)=0)",
+            Text(
+                "the stress: enter it in the row of the first reading", "应力水平：请填在第一个判读值所在的行"
+            ),
+        ),
         Check(
             f"AND(NOT({FROM_READINGS}),COUNTA(given_typed_stress)=0)",
-            Text("Levels, on their tab", "分布参数"),
+            Text("the levels, on their own tab", "分布参数（在其所在的页）"),
         ),
     ]
-    sums = (
-        "readings_stress",
-        "readings_t",
-        "readings_a",
-        "given_stress",
-        "given_alpha",
-        "given_beta",
-        "given_epsilon",
-    )
-    layout.checksums = [
-        *(f"SUM({name})" for name in sums),
-        "COUNTA(readings_specimen)",
-        "SUMPRODUCT(readings_t,readings_a)",
+    at_b = [
+        Result("b", Text("Fitted exponent b", "拟合的扩展指数 b"), "fit_b"),
+        Result("b_lower", Text("Its 90% interval, from", "区间下限 90%"), "fit_b_lower"),
+        Result("b_upper", Text("Its 90% interval, to", "区间上限 90%"), "fit_b_upper"),
+        Result(
+            "eifs_95_95_at_b",
+            Text("EIFS 95/95 at that b", "按该 b 计 EIFS 95/95"),
+            "fit_bound_at_b",
+            MM,
+            SIZE,
+        ),
     ]
     layout.results = [
         Result("eifs_95", _FLAW, "flaw", MM, SIZE),
         Result("eifs_95_95", _FLAW_BOUND, "flaw_bound", MM, SIZE),
-        Result("eifs_bound", Text("Bound, if x_u is right", "给定 x_u 的上限"), "flaw_at_x_u", MM, SIZE),
+        *at_b,
+        Result("eifs_bound", Text("Bound, if x_u is right", "给定 x_u 的上限"), "fit_bound_at_x_u", MM, SIZE),
         Result("life", _LIFE, "economic_life", TIME_UNIT, CYCLES),
-        Result("life_bound", _LIFE_BOUND, "life_bound", TIME_UNIT, CYCLES),
+        Result("life_bound", _LIFE_BOUND, "lowest_life", TIME_UNIT, CYCLES),
         Result("life_implied", _IMPLIED, "implied_life", TIME_UNIT, CYCLES),
         Result("exceedance", _EXCEEDANCE, "exceedance", style="0.00%"),
-        Result("alpha", Text("General shape α", "通用形状参数"), "alpha", style=FACTOR),
-        Result("q_beta", Text("General scale Qβ", "通用尺度参数"), "q_beta", style=FACTOR),
+        Result("holes_cracked", _CRACKED, "holes_cracked"),
     ]
     layout.constants = [
-        Result("a_r", Text("a_r used", "参考裂纹尺寸"), "used_a_r", MM, SIZE),
-        Result("x_u", Text("x_u used", "EIFS 上界"), "used_x_u", MM, SIZE),
-        Result("xi", Text("ξ of Q = ξ·σ^γ", "系数"), "q_factor", style=SMALL),
-        Result("gamma", Text("γ of Q = ξ·σ^γ", "指数"), "q_power", style=FACTOR),
+        Result("a_r", Text("a_r used", "参考裂纹尺寸 a_r"), "used_a_r", MM, SIZE),
+        Result("x_u", Text("x_u used", "缺陷上界 x_u"), "used_x_u", MM, SIZE),
+        Result("alpha", Text("General shape α", "通用形状参数 α"), "alpha", style=FACTOR),
+        Result("q_beta", Text("General scale Qβ", "通用尺度参数 Qβ"), "q_beta", style=FACTOR),
+        Result("xi", Text("Factor ξ (Q = ξ·σ^γ)", "系数 ξ (Q = ξ·σ^γ)"), "q_factor", style=SMALL),
+        Result("gamma", Text("Exponent γ (Q = ξ·σ^γ)", "指数 γ (Q = ξ·σ^γ)"), "q_power", style=FACTOR),
         Result("q", _Q, "design_q", style=SMALL),
     ]
+    layout.steps.append(Step("force_max", force("highest_load"), always=True))
+    label = Text("Force at the highest stress", "最高应力的载荷")
+    layout.results.append(
+        Result("force_max", label, "force_max", KN, "#,##0.000", "ISNUMBER(force_max)", always=True)
+    )
+    layout.tabs = [
+        Tab(readings, _SETTINGS, readings_plot(readings), [*(result.name for result in at_b), "force_max"]),
+        Tab(levels_table(), [], layout.charts[0]),
+    ]
+    layout.main, layout.counted = ["life", "eifs_95"], _counted()
     layout.headline = [
         ("eifs_95", "verdict_flaw"),
         ("eifs_95_95", "verdict_flaw_bound"),
@@ -321,14 +396,9 @@ def layout(filling: Filling) -> Layout:
         )
     entered = len({cell for cell in filling.column("in_specimen") if cell is not None})
     layout.listings = [
-        _listing(Text("Specimens", "试件"), "specimen_count", specimens, entered),
-        _listing(
-            Text("Stress levels", "各应力水平"),
-            "level_count",
-            levels,
-            max(5, len(set(filling.column("in_stress")) - {None})),
-        ),
+        *_level_listings(levels),
         _add_sensitivity(layout),
+        listing_of(Text("Specimens", "试件"), "specimen_count", specimens, entered),
     ]
     return layout
 
@@ -357,7 +427,9 @@ def _synthetic_readings() -> Entries:
 def example() -> Entries:
     return _synthetic_readings() | {
         "in_test": Text("Example with SYNTHETIC readings", "示例（虚构数据）"),
-        "in_detail": Text("Fastener hole, 7475-T7351, after Zhou 2018", "紧固孔"),
+        "in_detail": Text(
+            "Fastener hole, 7475-T7351, after Zhou 2018", "紧固孔，7475-T7351，参照周俊杰等 2018"
+        ),
         "in_time_unit": Text("hours", "小时"),
         "in_a_r": 0.9,
         "in_x_u": 0.5,
@@ -368,15 +440,15 @@ def example() -> Entries:
         "in_level_alpha": [4.2, 2.27, 2.04],
         "in_level_beta": [12024, 9593, 24812],
         "in_level_epsilon": [1089, 981, 1828],
-        "in_accept_extrapolated": Text("Example: the paper extrapolates too.", "示例：论文同样作了外推。"),
+        "in_reasons_for": 11490,
+        "in_reason_extrapolated": Text("Example: the paper extrapolates too.", "示例：论文同样作了外推。"),
         "in_note": Text(
             "The readings are SYNTHETIC, drawn from the parameters of Zhou and Wang 2018. Choose levels as "
-            "the source "
-            "to use its table 3: the EIFS is then 0.0468 (it prints 0.0355, against its own eq. 16), and the "
-            "economic "
-            "life about 11,370 h. Its 15,826 h comes from fitting Qβ/β instead of the measured Q.",
-            "判读数据是按周俊杰等（2018）的参数随机生成的虚构数据。把数据来源选为“分布参数”即用论文的表 3："
-            "EIFS 为 0.0468（论文印为 0.0355，与其式 16 不符），经济寿命约 11370 h；论文的 15826 h 是用 Qβ/β "
-            "而非实测 Q 拟合的。",
+            "the source to use its table 3. The EIFS is then 0.0468, where the paper prints 0.0355 against "
+            "its own eq. 16. The economic life is about 11,370 h with the measured Q, which is the cautious "
+            "reading. The paper's 15,826 h follows its own equations, with Q = Qβ/β.",
+            "判读数据是按周俊杰等（2018）的参数随机生成的虚构数据。把数据来源选为“分布参数”即用论文的表 3。"
+            "此时 EIFS 为 0.0468，论文印为 0.0355，与其式 16 不符。按实测的 Q，经济寿命约为 11,370 h，"
+            "这是偏保守的取法。论文的 15,826 h 符合其自身的公式，取 Q = Qβ/β。",
         ),
     }

@@ -4,7 +4,9 @@ from dataclasses import replace
 
 from xl_fatigue.cells.functions.shared import YAO_370_MPA, YAO_500_MPA
 from xl_fatigue.method import doubts
+from xl_fatigue.method.dfr.summary import POINTS, WIDTH
 from xl_fatigue.text import Text
+from xl_fatigue.workbooks.kit.addin import stamp
 from xl_fatigue.workbooks.kit.book import BLUE, GREY, NAVY, ORANGE, RED
 from xl_fatigue.workbooks.kit.filling import Entries, Filling
 from xl_fatigue.workbooks.kit.formulas import outside
@@ -19,9 +21,7 @@ from xl_fatigue.workbooks.kit.layout import (
     Check,
     Column,
     Layout,
-    Listing,
     Outcome,
-    Printed,
     Result,
     Rule,
     Series,
@@ -30,41 +30,62 @@ from xl_fatigue.workbooks.kit.layout import (
     Tab,
     Table,
     Verdict,
+    listing_of,
     raised,
 )
-from xl_fatigue.workbooks.kit.words import Say, symbol, with_unit
-from xl_fatigue.workbooks.parts.material import (
+from xl_fatigue.workbooks.kit.units import (
+    IN_CYCLES,
     STRESS_UNIT,
+)
+from xl_fatigue.workbooks.kit.words import (
+    Say,
+    sentence,
+    symbol,
+)
+from xl_fatigue.workbooks.parts.forces import KN, area_setting, force
+from xl_fatigue.workbooks.parts.log import UNIT_OF_LIFE, Log
+from xl_fatigue.workbooks.parts.log_report import (
+    specimen_listing,
+    specimens_counted,
+)
+from xl_fatigue.workbooks.parts.log_slips import add_log
+from xl_fatigue.workbooks.parts.material import (
     UNIT_OF_STRESS,
     add_material,
     amplitude,
-    compression,
     mean_check,
-    odd_factor,
     odd_stress,
     stress,
 )
 from xl_fatigue.workbooks.parts.rating import TARGET, load_settings, target_verdict
-from xl_fatigue.workbooks.parts.reliable_life import add_specimen_factor
-from xl_fatigue.workbooks.parts.specimens import IN_CYCLES, UNIT_OF_LIFE, Log, add_log, specimen_listing
+from xl_fatigue.workbooks.parts.reliable_life import RISK, add_specimen_factor
+from xl_fatigue.workbooks.parts.slips import odd_factor, ratio_doubts
 
 LOG = Log(Text("Test", "试验"), s_max='""', own_loads=True)
 
 _METHOD = Text(
-    "ln N = b0 + b1·x + σW is fitted by maximum likelihood, with runouts. x is ln A, with A = σa·σm0/(σm0 − "
-    "σm), or ln σmax "
-    "if there is no material. The 95/95 curve is the bound by the modified likelihood root with a guard of "
-    "1/r, divided "
-    "by S_T. It holds at each stress, not at all at once. The verdict uses Weibull lives.",
-    "按极大似然法拟合 ln N = b0 + b1·x + σW，计入越出试件。x 为当量幅值的对数，未给材料时为 ln σmax。"
-    "95/95 曲线按修正似然根（另加 1/r 的余量）求得并除以 S_T，对每个应力单独成立。结论按威布尔分布给出。",
+    "The line ln N = b0 + b1·x + σW is fitted by maximum likelihood, with the runouts. Here x is ln A, with "
+    "A = σa·σm0/(σm0 − σm), or ln σmax if no material is given. The 95/95 curve is the lower confidence "
+    "bound by the modified likelihood root, with a guard of 1/r, divided by S_T. It holds at each stress, "
+    "not at all stresses at once. The verdict uses Weibull lives.",
+    "按极大似然法拟合直线 ln N = b0 + b1·x + σW，计入越出试件。其中 x 为 ln A，A = σa·σm0/(σm0 − σm)；"
+    "未给材料时为 ln σmax。95/95 曲线是按修正似然根（另加 1/r 的余量）求得的置信下限，并除以 S_T。"
+    "它对每个应力单独成立，而非对所有应力同时成立。结论按威布尔分布给出。",
 )
-_AT = Setting("at_stress", Text("Life wanted at", "求寿命的应力"), STRESS_UNIT)
+_AT = Setting(
+    "at_stress",
+    Text("Stress at which to give a life", "求寿命的应力"),
+    STRESS_UNIT,
+    hint=Text("Enter a σmax to see the 95/95 life at it.", "填写 σmax，即可得到该应力下的 95/95 寿命。"),
+)
+_S_REJECTED = Text(
+    "The data do not fit the handbook's S for this material. Use this fitted curve, and not a single-point "
+    "or pooled DFR, which rest on that S.",
+    "数据与手册中该材料的 S 不符。请采用此处拟合的曲线，不要用依赖该 S 的单点法或合并法 DFR。",
+)
 _SCATTERS = {"weibull": Text("Weibull", "威布尔"), "lognormal": Text("lognormal", "对数正态")}
-_SPECIMENS = "test_life,test_stress"
-# With so high a σm0 the mean stress plays no part, and SN_DFR gives the σmax for 1e5 cycles at any one ratio.
-_NO_MEAN_EFFECT = "0.06,{4,2,1E+15}"
-_POINTS = 9
+# What XLF_SN's row for each fit holds.
+_FIT = ("intercept", "slope", "sigma", "s", "s_lower", "s_upper", "p", "rating")
 
 
 def _x(s_max: str, ratio: str = "ratio") -> str:
@@ -72,73 +93,58 @@ def _x(s_max: str, ratio: str = "ratio") -> str:
 
 
 def _add_fits(layout: Layout) -> None:
-    data = f"{_SPECIMENS},test_ratio,material_constants"
-    for scatter, name in _SCATTERS.items():
-        rest = f'specimen_factor,test_failed,"{scatter}"'
-        layout.calls += [
-            Call(
-                scatter,
-                "SN_FIT",
-                f'{data},test_failed,"{scatter}"',
-                columns=("intercept", "slope", "sigma", "s", "s_lower", "s_upper", "p"),
-            ),
-            Call(
-                f"{scatter}_curve",
-                "SN_LIFE",
-                f"curve_stress,ratio,{data},{rest}",
-                columns=("life",),
-                rows=_POINTS,
-                may_fail=True,
-            ),
-            Call(f"{scatter}_rating", "SN_DFR", f"{data},{rest}", 'material<>""', may_fail=True),
-            Call(
-                f"{scatter}_plain",
-                "SN_DFR",
-                f"{_SPECIMENS},{_NO_MEAN_EFFECT},{rest}",
-                'material=""',
-                may_fail=True,
-            ),
+    columns, numbers = ("test_life", "test_stress", "test_ratio"), ("ratio", "specimen_factor", "at_stress")
+    arguments = f"{','.join(columns)},ratio,material_constants,specimen_factor,test_failed,at_stress,stamp"
+    layout.calls.append(
+        Call(
+            "fit",
+            "XLF_SN",
+            arguments,
+            columns=tuple(map(str, range(1, WIDTH + 1))),
+            rows=3 + POINTS,
+            echo="fit_echo",
+        )
+    )
+    layout.steps += [
+        Step("stamp", stamp((*columns, "test_failed", "material_constants"), numbers)),
+        Step("fit_echo", "INDEX(fit_1,1)"),
+        Step(
+            "strength",
+            "INDEX(fit_2,1)",
+            Text("σmax for 1e5 cycles at R", "R 下 1e5 次的 σmax"),
+            "SN_DFR",
+            STRESS,
+        ),
+        Step(
+            "life_at_stress",
+            "INDEX(fit_3,1)",
+            Text("95/95 life at that stress", "该应力下的 95/95 寿命"),
+            "SN_LIFE",
+            CYCLES,
+        ),
+    ]
+    for row, (scatter, name) in enumerate(_SCATTERS.items(), 2):
+        layout.steps += [
+            Step(f"{scatter}_{figure}", f"INDEX(fit_{k},{row})") for k, figure in enumerate(_FIT, 1)
         ]
         layout.steps += [
             Step(
                 f"{scatter}_dfr",
-                f'IF(material="",IF(ratio=0.06,{scatter}_plain,""),{scatter}_rating)',
-                Text(f"DFR, {name.en}", name.zh),
+                f'IF(AND(material="",ratio<>0.06),"",{scatter}_rating)',
+                Text(f"DFR, {name.en}", f"{name.zh} DFR"),
                 "SN_DFR",
                 STRESS,
             ),
             Step(
                 f"{scatter}_median",
                 f"{scatter}_intercept+{scatter}_sigma*{'LN(LN(2))' if scatter == 'weibull' else 0}",
-                Text(f"Median ln N at x = 0, {name.en}", name.zh),
+                Text(f"Median ln N at x = 0, {name.en}", f"x = 0 处 ln N 的中值（{name.zh}）"),
                 "b0 + σ·W₅₀, from SN_FIT",
                 FACTOR,
             ),
         ]
-    layout.calls.append(
-        Call(
-            "life_at_stress",
-            "SN_LIFE",
-            f"at_stress,ratio,{data},specimen_factor,test_failed",
-            'at_stress<>""',
-            may_fail=True,
-        )
-    )
     layout.steps += [
-        Step(
-            "rated_amplitude",
-            amplitude("weibull_dfr"),
-            Text("Amplitude of the DFR", "DFR 的当量幅值"),
-            "A_DFR",
-            STRESS,
-        ),
-        Step(
-            "strength",
-            f'IF(material="",weibull_plain,{stress("rated_amplitude", "ratio")})',
-            Text("σmax for 1e5 cycles at R", "该应力比下 1e5 次的强度"),
-            style=STRESS,
-        ),
-        Step("fitted_alpha", "1/weibull_sigma", Text("Fitted α", "拟合的形状参数"), "1 / σ", FACTOR),
+        Step("fitted_alpha", "1/weibull_sigma", Text("Fitted α", "拟合的形状参数 α"), "1 / σ", FACTOR),
         Step(
             "slope_power",
             "-weibull_slope",
@@ -155,7 +161,7 @@ def _add_doubts(layout: Layout, table: Table) -> None:
         Column(
             "at_ratio",
             f'IF([@x]="","",IF(material="",[@stress],{stress("EXP([@x])", "ratio")}))',
-            Text("σmax at the plot's R", "折算的最大应力"),
+            Text("σmax at the plot's R", "折算到图中 R 的 σmax"),
             STRESS,
         ),
         Column(
@@ -183,37 +189,33 @@ def _add_doubts(layout: Layout, table: Table) -> None:
             outside(low, high, "strength", "at_stress"),
             stress=f"IF({outside(low, high, 'strength')},ROUND(strength,1),at_stress)",
         ),
+        raised(doubts.NOT_STRAIGHT, f'ISNUMBER(FIND("[{doubts.NOT_STRAIGHT.name}]",INDEX(fit_4,1)))'),
         odd_stress("lowest_load", "highest_load", "target"),
-        compression("ratio", "test_ratio"),
+        *ratio_doubts("ratio", table=table),
         odd_factor("s_t"),
     ]
 
 
 def _add_curve(layout: Layout) -> Table:
-    loads = "test_at_ratio,strength"
-    columns = [
-        Column("exact", f'IF(ready,MAX({loads})*(MIN({loads})/MAX({loads}))^(([@row]-1)/{_POINTS - 1}),"")'),
-        Column(
-            "stress",
-            'IF(ready,ROUND([@exact],2-INT(LOG10([@exact]))),"")',
-            Text("σmax on the curve", "曲线上的最大应力"),
-        ),
-        *(
+    columns = [Column("stress", "INDEX(fit_1,3+[@row])", symbol("σmax"), unit=STRESS_UNIT)]
+    for k, (scatter, name) in enumerate(_SCATTERS.items(), 2):
+        median = f'IFERROR(EXP({scatter}_median+{scatter}_slope*{_x("[@stress]")}),"")'
+        columns += [
+            Column(scatter, median, Text("Median life", "中值寿命"), CYCLES, unit=name),
             Column(
-                scatter,
-                f'IFERROR(EXP({scatter}_median+{scatter}_slope*{_x("[@stress]")}),"")',
-                Text(f"Median, {name.en}", f"中值寿命（{name.zh}）"),
+                f"{scatter}_bound",
+                f"INDEX(fit_{k},3+[@row])",
+                Text("95/95 life", "95/95 寿命"),
                 CYCLES,
-            )
-            for scatter, name in _SCATTERS.items()
-        ),
-    ]
-    layout.tables.append(Table("curve", _POINTS, columns))
+                unit=name,
+            ),
+        ]
+    layout.tables.append(Table("curve", POINTS, columns))
     return layout.tables[-1]
 
 
 def _plot(table: Table, curve: Table) -> Chart:
-    lives = "test_life,100000,IFERROR(MIN(weibull_curve_life),100000)"
+    lives = "test_life,100000,curve_weibull_bound"
     return Chart(
         "curve",
         Say(
@@ -231,35 +233,19 @@ def _plot(table: Table, curve: Table) -> Chart:
                 Text("Runout", "越出"), table, "[@life]", 'IF([@failed]=1,"",[@at_ratio])', "triangle", ORANGE
             ),
             Series(Text("Median", "中值"), curve, "[@weibull]", "[@stress]", "line", BLUE),
-            Series(Text("Weibull 95/95", "威布尔"), curve, "weibull_curve[@life]", "[@stress]", "line", RED),
-            Series(Text("Lognormal", "对数正态"), curve, "lognormal_curve[@life]", "[@stress]", "dash", GREY),
-            Series(Text("At 1e5", "1e5 次"), 1, "100000", "strength", "diamond", RED),
+            Series(
+                Text("Weibull 95/95", "威布尔 95/95"), curve, "[@weibull_bound]", "[@stress]", "line", RED
+            ),
+            Series(
+                Text("Lognormal 95/95", "对数正态 95/95"),
+                curve,
+                "[@lognormal_bound]",
+                "[@stress]",
+                "dash",
+                GREY,
+            ),
+            Series(Text("At 1e5 cycles", "1e5 次处"), 1, "100000", "strength", "diamond", RED),
         ],
-    )
-
-
-def _life_table() -> Listing:
-    columns = [Printed(with_unit(symbol("σmax"), STRESS_UNIT), "INDEX(curve_stress,{line})")]
-    for scatter, name in _SCATTERS.items():
-        columns += [
-            Printed(
-                Text(f"Median, {name.en}", f"中值寿命（{name.zh}）"),
-                f"INDEX(curve_{scatter},{{line}})",
-                CYCLES,
-                3,
-            ),
-            Printed(
-                Text(f"95/95, {name.en}", f"可靠寿命（{name.zh}）"),
-                f"INDEX({scatter}_curve_life,{{line}})",
-                CYCLES,
-                3,
-            ),
-        ]
-    return Listing(
-        Text("Life against stress, in cycles", "各应力下的寿命（次）"),
-        f"IF(shown,{_POINTS},0)",
-        columns,
-        _POINTS,
     )
 
 
@@ -268,87 +254,117 @@ def layout(filling: Filling) -> Layout:
     material, specimen_factor = add_material(layout, needed="FALSE"), add_specimen_factor(layout)
     material = replace(
         material,
-        hint=Text("Leave it blank for any metal at one ratio.", "留空则适用于任何金属，但应力比须相同。"),
+        hint=Text(
+            "You may leave it blank for any metal, if all specimens have one stress ratio.",
+            "留空则适用于任何金属，但应力比须相同。",
+        ),
     )
     table = add_log(layout, LOG, filling)
     table.rules += [
-        Rule('AND([@counted]=1,[@stress]="")', Text("enter the stress.", "请填写应力。")),
+        Rule(
+            'AND([@counted]=1,[@stress]="")',
+            Text("The life has no stress. Enter its σmax.", "该寿命没有对应的应力。请填写其 σmax。"),
+        ),
         Rule(
             'AND([@counted]=1,material="",[@ratio]<>ratio)',
             Text(
-                "with no material, every ratio must be that of the settings.",
-                "未给材料时，应力比须与设置中的相同。",
+                "This ratio differs from that of the settings. Choose a material, so "
+                "that it can be converted.",
+                "该应力比与设置中的不同。请选择材料，以便折算。",
             ),
         ),
     ]
     _add_fits(layout)
     _add_doubts(layout, table)
-    layout.charts = [_plot(table, _add_curve(layout))]
-    settings = [material, load_settings(LOG)[1], specimen_factor, TARGET, _AT, UNIT_OF_STRESS, UNIT_OF_LIFE]
-    layout.tabs = [Tab(table, settings, layout.charts[0])]
-    layout.missing.append(Check("test_count=0", Text("Lives and stresses", "寿命和应力")))
-    layout.faults += [mean_check("target", TARGET.label), mean_check("at_stress", _AT.label, "ratio")]
-    layout.checksums = [
-        "SUM(test_life)",
-        "SUM(test_stress)",
-        "SUM(test_ratio)",
-        "SUMPRODUCT(test_life,test_stress,test_failed)",
+    curve = _add_curve(layout)
+    layout.charts = [_plot(table, curve)]
+    ratio = load_settings(LOG)[1]
+    settings = [material, ratio, specimen_factor, TARGET, _AT, UNIT_OF_STRESS, UNIT_OF_LIFE, area_setting()]
+    at_row = 'IF([@own_stress]="","",IFERROR(' + force("[@own_stress]") + '{},""))'
+    table.beside = [
+        Column("", at_row.format(""), symbol("Fmax"), "0.000", unit=KN),
+        Column(
+            "", at_row.format('*IF([@own_ratio]="",ratio,[@own_ratio])'), symbol("Fmin"), "0.000", unit=KN
+        ),
     ]
+    layout.tabs = [Tab(table, settings, layout.charts[0])]
+    layout.missing.append(Check("test_count=0", Text("the lives and their stresses", "寿命及其应力")))
+    layout.faults += [mean_check("target", TARGET.label), mean_check("at_stress", _AT.label, "ratio")]
+    # The level of the test of the material's S.
+    rejected = f"IF(ISNUMBER(out_p),out_p<{RISK},FALSE)"
     layout.notes += [
+        Check(rejected, _S_REJECTED),
         Check(
             "NOT(ISNUMBER(strength))",
             Text(
-                "The data are too weak to give the stress for 1e5 cycles. Test a wider range of stress.",
-                "数据不足以给出 1e5 次循环的应力。请扩大应力范围。",
+                "These data cannot give the stress for 1e5 cycles. That needs more failures, or "
+                "a wider range of stress.",
+                "这些数据不足以给出 1e5 次循环的应力。为此需要更多破坏数据，或更宽的应力范围。",
             ),
         ),
         Check(
             'AND(material="",ratio<>0.06)',
-            Text("A DFR is at R = 0.06, so it needs a material.", "DFR 对应 R = 0.06，须给出材料才能换算。"),
+            Text(
+                "A DFR is at R = 0.06. Choose a material, so that it can be converted.",
+                "DFR 对应 R = 0.06，须给出材料才能换算。",
+            ),
         ),
     ]
     layout.results = [
-        Result("slope", Text("Slope b1", "斜率"), "weibull_slope", style=FACTOR),
-        Result("intercept", Text("Intercept b0", "截距"), "weibull_intercept", style=FACTOR),
-        Result("fitted_alpha", Text("Fitted α", "拟合的形状参数"), "fitted_alpha"),
-        Result("dfr", Text("DFR, Weibull", "额定值（威布尔）"), "weibull_dfr", STRESS_UNIT),
-        Result("dfr_lognormal", Text("DFR, lognormal", "额定值（对数正态）"), "lognormal_dfr", STRESS_UNIT),
-        Result("strength", Text("σmax for 1e5 at R", "1e5 次的强度"), "strength", STRESS_UNIT),
-        Result("life", Text("95/95 life wanted", "所求的可靠寿命"), "life_at_stress", IN_CYCLES, CYCLES),
-        Result("s", Text("Fitted S", "拟合的斜率参数"), "weibull_s"),
-        Result("s_lower", Text("Its lower 95% limit", "其下限"), "weibull_s_lower"),
-        Result("s_upper", Text("Its upper 95% limit", "其上限"), "weibull_s_upper"),
-        Result("p", Text("p of the material's S", "材料 S 的 p 值"), "weibull_p", style="0.0000"),
+        Result("slope", Text("Slope b1", "斜率 b1"), "weibull_slope", style=FACTOR),
+        Result("intercept", Text("Intercept b0", "截距 b0"), "weibull_intercept", style=FACTOR),
+        Result("fitted_alpha", Text("Fitted α", "拟合的形状参数 α"), "fitted_alpha"),
+        Result("dfr", Text("DFR, Weibull", "威布尔 DFR"), "weibull_dfr", STRESS_UNIT),
+        Result("dfr_lognormal", Text("DFR, lognormal", "对数正态 DFR"), "lognormal_dfr", STRESS_UNIT),
+        Result("strength", Text("σmax for 1e5 cycles at R", "R 下 1e5 次的 σmax"), "strength", STRESS_UNIT),
+        Result(
+            "life",
+            Say(
+                Text("95/95 life at {stress} {unit}", "{stress} {unit} 下的 95/95 寿命"),
+                stress="at_stress",
+                unit=STRESS_UNIT,
+            ),
+            "life_at_stress",
+            IN_CYCLES,
+            CYCLES,
+            "ISNUMBER(at_stress)",
+        ),
+        Result("s", Text("Fitted S", "拟合的斜率参数 S"), "weibull_s"),
+        Result("s_lower", Text("Its 95% interval, from", "区间下限 95%"), "weibull_s_lower"),
+        Result("s_upper", Text("Its 95% interval, to", "区间上限 95%"), "weibull_s_upper"),
+        Result("p", Text("p-value of the handbook's S", "手册 S 的 p 值"), "weibull_p", style="0.0000"),
         Result("failures", Text("Failures r", "破坏数"), "test_failures", style=WHOLE),
     ]
     fits = [
-        ("out_p<0.05", Outcome(Text("S rejected", "不符"), "open")),
-        ("TRUE", Outcome(Text("S fits", "相符"), "plain")),
+        (rejected, Outcome(Text("S rejected", "不符 S"), "open")),
+        ("TRUE", Outcome(Text("S fits", "符合 S"), "plain")),
     ]
     layout.verdicts = [
         target_verdict(LOG),
-        Verdict("s_fits", Text("The material's S", "材料的 S 值"), "ISNUMBER(out_p)", fits),
+        Verdict("s_fits", Text("Data against handbook S", "数据与手册的 S"), "ISNUMBER(out_p)", fits),
     ]
     layout.headline = [("dfr", "verdict"), ("strength", ""), ("s", "s_fits"), ("life", "")]
-    layout.listings = [specimen_listing(filling, LOG), _life_table()]
+    layout.listings = [
+        specimen_listing(filling, LOG),
+        listing_of(Text("Lives in cycles", "各应力的寿命（次）"), str(POINTS), curve, POINTS),
+    ]
+    layout.main, layout.counted = ["dfr", "strength", "slope"], sentence(*specimens_counted(LOG))
     return layout
 
 
 def example() -> Entries:
     return LOG.example([*YAO_500_MPA, *YAO_370_MPA]) | {
         "in_stresses": [500] * 6 + [370] * 6,
-        "in_test": Text("Example: Yao 2009", "示例"),
+        "in_test": Text("Example: Yao 2009", "示例：要玉宏等 2009"),
         "in_detail": Text("Cast TC4 cutoff coupon", "铸造 TC4 标准试样"),
         "in_material": "Ti",
         "in_s_t": 1,
         "in_at_stress": 400,
         "in_note": Text(
-            "Lives from Yao et al. 2009, table 1. They reject the handbook's S = 2, which is why the two "
-            "levels give "
-            "single-point DFRs of 299 and 373 MPa. With α estimated too, the DFR falls below the tested "
-            "stresses.",
-            "数据取自要玉宏等（2009）表 1。这些数据与手册的 S = 2 不符，因此两个应力水平的单点法 DFR 分别为 "
-            "299 和 373 MPa。"
-            "α 也由数据估计时，DFR 低于试验应力范围。",
+            "The lives are from Yao et al. 2009, table 1. They reject the handbook's S = 2, which is why "
+            "the two levels give single-point DFRs of 299 and 373 MPa. With α estimated too, the DFR falls "
+            "below the tested stresses.",
+            "数据取自要玉宏等（2009）表 1。这些数据与手册的 S = 2 不符，"
+            "因此两个应力水平的单点法 DFR 分别为 299 和 373 MPa。α 也由数据估计时，DFR 低于试验应力范围。",
         ),
     }

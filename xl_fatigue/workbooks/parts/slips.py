@@ -1,0 +1,67 @@
+"""Slips that the spreadsheet program itself helps to make, in any table or setting."""
+
+from xl_fatigue.method import doubts
+from xl_fatigue.method.doubts import Doubt
+from xl_fatigue.text import Text
+from xl_fatigue.workbooks.kit.formulas import outside
+from xl_fatigue.workbooks.kit.layout import Column, Raised, Table, raised
+
+# The fewest rows of such a series.
+DRAGGED = Doubt(
+    "dragged_series",
+    Text("A value dragged into a series", "拖动填充成了序列"),
+    Text(
+        "A column rises by exactly 1 from row to row, as it does when a cell is dragged down. Check the "
+        "loads and the other numbers of each row.",
+        "有一列逐行恰好增加 1，像是向下拖动单元格时生成的序列。请核对各行的载荷和其他数值。",
+    ),
+    low=3,
+)
+RATIO_AS_TIME = Doubt(
+    "ratio_as_time",
+    Text("A ratio that became a time", "应力比变成了时间"),
+    Text(
+        "A stress ratio may have been typed like 1:10, which the spreadsheet reads as a time of day. Enter "
+        "it as a decimal number, such as 0.1.",
+        "有应力比可能是按 1:10 的形式输入的，已被电子表格当作时间。请按小数输入，如 0.1。",
+    ),
+)
+
+
+def dragged(table: Table, *columns: str) -> str:
+    """The test that one of these columns of numbers is such a series."""
+    for name in columns:
+        rises = f"ABS([@{name}]-[above:{name}]-1)<0.000000001"
+        table.columns.append(
+            Column(
+                f"{name}_rises",
+                f"IF(COUNT([@{name}],[above:{name}])=2,IF({rises},N([above:{name}_rises])+1,0),0)",
+            )
+        )
+    return f"MAX({','.join(f'{table.name}_{name}_rises' for name in columns)})>={DRAGGED.low - 1}"
+
+
+def _is_time(ratio: str) -> str:
+    """A whole number of minutes, but neither a whole hour, as 1/3 is, nor a figure of three decimals."""
+    minutes, thousandths = f"1440*N({ratio})", f"1000*N({ratio})"
+    return (
+        f"AND(N({ratio})>0,ABS({minutes}-ROUND({minutes},0))<0.001,MOD(ROUND({minutes},0),60)>0,"
+        f"ABS({thousandths}-ROUND({thousandths},0))>0.001)"
+    )
+
+
+def ratio_doubts(*settings: str, table: Table | None = None) -> list[Raised]:
+    """For settings that hold a stress ratio, and a table's column `ratio`."""
+    times, ratios = list(map(_is_time, settings)), list(settings)
+    if table:
+        table.columns.append(Column("timed", f'IF([@ratio]="",0,IF({_is_time("[@ratio]")},1,0))'))
+        times.append(f"SUM({table.name}_timed)>0")
+        ratios.append(f"{table.name}_ratio")
+    return [
+        raised(doubts.COMPRESSION, outside(doubts.COMPRESSION.low, 1, *ratios)),
+        raised(RATIO_AS_TIME, f"OR({','.join(times)})"),
+    ]
+
+
+def odd_factor(*factors: str) -> Raised:
+    return raised(doubts.ODD_FACTOR, outside(doubts.ODD_FACTOR.low, doubts.ODD_FACTOR.high, *factors))

@@ -1,0 +1,166 @@
+"""Lives that do not fit the known α, as method/life/review.py finds them."""
+
+from xl_fatigue.method import doubts
+from xl_fatigue.method.doubts import Doubt
+from xl_fatigue.text import Text
+from xl_fatigue.workbooks.kit.layout import CYCLES, FACTOR, SMALL, Check, Column, Layout, Step, Table
+from xl_fatigue.workbooks.parts.log import Log
+
+REFUTING_RUNOUT = Doubt(
+    "refuting_runout",
+    Text("A runout that contradicts α", "越出试件与 α 矛盾"),
+    Text(
+        "A runout at {life:.8g} is so long that it refutes α = {alpha:g}. It is counted at the longest "
+        "failure, {longest:.8g}, so that it cannot inflate the result. Check that α suits these specimens.",
+        "越出试件的 {life:.8g} 过长，与 α = {alpha:g} 矛盾。为避免结果虚高，"
+        "已按最长的破坏寿命 {longest:.8g} 计入。请核对 α 是否适用于这些试件。",
+    ),
+)
+_NEWTON_STEPS = 8
+
+
+def _entered(log: Log, column: str, value: str) -> str:
+    """The life, as it was typed, of the row whose column has this value."""
+    return f"INDEX({log}_life,MATCH({value},{log}_{column},0))"
+
+
+def add_refutation(layout: Layout, log: Log, table: Table) -> None:
+    """Needs `alpha` and the column `moved`. Gives `<log>_capped`, and `broken`, `order` and `used`.
+
+    `used` is the life that counts: for a survivor that refutes α, the longest failure.
+    """
+    at, before = f"INDEX({log}_{{}},[@order])", "N([above:failures_so_far])"
+    chance = f"{before}*LN([above:sum_so_far]/[@sum_so_far])<LN({doubts.REFUTING_LIFE.low})"
+    long = f"OR({at.format('failed')}=0,[@row]-1>={log}_count/2)"
+    refutes = f'IF(AND({before}>={doubts.LONG_LIFE.high},{long}),IF({chance},{at.format("moved")},""),"")'
+    first, longest = f"{log}_first_refuting", f"{log}_longest_failure"
+    table.columns += [
+        Column("broken", 'IF([@failed]=1,[@moved],"")'),
+        # Among equal lives, failures come first.
+        Column("sort_key", 'IF([@moved]="","",LN([@moved])+([@row]+4000*(1-[@failed]))*1E-11)'),
+        Column(
+            "order",
+            f'IF([@row]>COUNT({log}_sort_key),"",MATCH(SMALL({log}_sort_key,[@row]),{log}_sort_key,0))',
+        ),
+        Column("sum_so_far", f'IF([@order]="","",N([above:sum_so_far])+({at.format("moved")}/100000)^alpha)'),
+        Column("failures_so_far", f'IF([@order]="","",{before}+{at.format("failed")})'),
+        Column("refuting", f'IF([@order]="","",{refutes})'),
+        Column(
+            "used",
+            f'IF([@moved]="","",IF(AND(ISNUMBER({first}),[@moved]>=N({first})),MIN([@moved],{longest}),[@moved]))',
+            Text("Life that is counted", "计入的寿命"),
+            CYCLES,
+        ),
+    ]
+    layout.steps += [
+        Step(first, f'IF(COUNT({log}_refuting)>0,MIN({log}_refuting),"")'),
+        Step(longest, f"MAX({log}_broken)"),
+        Step(f"{log}_capped", f"MAX({log}_used)<MAX({log}_moved)"),
+    ]
+    failure = _entered(log, "broken", longest)
+    layout.doubts.append(
+        log.raised(
+            REFUTING_RUNOUT,
+            f"{log}_capped",
+            life=_entered(log, "moved", f"MAX({log}_moved)"),
+            longest=failure,
+            alpha="alpha",
+        )
+    )
+    if log.s_max:
+        refuted = log.raised(
+            doubts.REFUTING_LIFE, f"AND(ISNUMBER({first}),{longest}>=N({first}))", life=failure
+        )
+        layout.late_faults.append(Check(refuted.test, refuted.words))
+
+
+def add_fitted_shape(layout: Layout, log: Log, table: Table) -> None:
+    """The maximum-likelihood α, by Newton's method on σ = 1/α, and the test of the known α against it.
+
+    Needs the columns `used`, `broken` and `power`, and `<log>_sum`. Gives `<log>_fitted_alpha`.
+    """
+    logs, fit, last = f"{log}_log", f"{log}_fit", _NEWTON_STEPS
+    table.columns.append(Column("log", f"IF([@power]>0,LN([@used]/MAX({log}_used)),0)"))
+    newton = f"[@sigma]-([@sigma]+{log}_mean_log-[@mean])/(1+[@variance]/[@sigma]^2)"
+    columns = {
+        "sigma": f"IF([@row]=1,-{log}_mean_log/1.5,[above:next])",
+        "sum": f"SUMPRODUCT({log}_counted,EXP({logs}/[@sigma]))",
+        "mean": f"SUMPRODUCT({logs},EXP({logs}/[@sigma]))/[@sum]",
+        "variance": f"SUMPRODUCT({logs},{logs},EXP({logs}/[@sigma]))/[@sum]-[@mean]^2",
+        "next": f"MAX([@sigma]/4,{newton})",
+    }
+    fitting = f"ISNUMBER({log}_mean_log)"
+    layout.tables.append(
+        Table(
+            fit,
+            last,
+            [Column(name, f'IF({fitting},IFERROR({formula},""),"")') for name, formula in columns.items()],
+        )
+    )
+    fitted, failures = f"{log}_fitted_alpha", f"{log}_failures"
+    gain = (
+        f"LN({fitted}/alpha*{log}_sum/MAX({log}_power)/INDEX({fit}_sum,{last}))+"
+        f"({fitted}-alpha)*{log}_mean_log"
+    )
+    score = f"1/alpha+{log}_mean_log-SUMPRODUCT({logs},{log}_power)/{log}_sum"
+    layout.steps += [
+        Step(
+            f"{log}_mean_log",
+            f'IF(MAX({log}_broken)>MIN({log}_broken),SUMPRODUCT({logs},{log}_failed)/{failures},"")',
+        ),
+        Step(
+            fitted,
+            f"1/INDEX({fit}_sigma,{last})",
+            log.label("Fitted α", "拟合的 α"),
+            "maximum likelihood",
+            FACTOR,
+        ),
+        Step(
+            f"{log}_root", f'IF({fitted}<={doubts.WIDE_SCATTER.high}*alpha,-SQRT(2*{failures}*({gain})),"")'
+        ),
+        Step(
+            f"{log}_score",
+            f"({score})*SQRT({failures}/({fitted}^-2+INDEX({fit}_variance,{last})))*(alpha/{fitted})^2",
+        ),
+        Step(
+            f"{log}_scatter_chance",
+            f"NORMSDIST({log}_root+LN({log}_score/{log}_root)/{log}_root)",
+            log.label("Probability of so wide a scatter", "分散性如此之大的概率"),
+            "Φ(r*), Lawless's conditional test",
+            FACTOR,
+        ),
+    ]
+    test = f"IF(ISNUMBER({log}_scatter_chance),{log}_scatter_chance<{doubts.WIDE_SCATTER.low},FALSE)"
+    layout.doubts.append(log.raised(doubts.WIDE_SCATTER, test, alpha="alpha", fitted=fitted))
+
+
+def add_strays(layout: Layout, log: Log) -> None:
+    """Needs the columns `broken` and `power`, `<log>_sum` and `<log>_events`."""
+    power, first = f"{log}_power", f"{log}_first_power"
+    shorter = f"--({power}<MAX({power}))"
+    layout.steps += [
+        Step(f"{log}_shorter_sum", f"SUMPRODUCT({power},{shorter})"),
+        Step(f"{log}_shorter_failures", f"SUMPRODUCT({log}_failed,{shorter})"),
+        Step(
+            f"{log}_long_chance",
+            f"IF({log}_shorter_failures<{doubts.LONG_LIFE.high},1,(1+MAX({power})/{log}_shorter_sum)^(-{log}_shorter_failures))",
+            log.label("Probability of the longest life", "最长寿命的概率"),
+            "(1 + N^α / Σ shorter^α)^(−their r)",
+            SMALL,
+        ),
+        Step(first, f"(MIN({log}_broken)/100000)^alpha"),
+        Step(f"{log}_clock", f"SUMPRODUCT(({power}<{first})*{power}+({power}>={first})*{first})"),
+        Step(
+            f"{log}_short_chance",
+            f"IF(OR({log}_failures=0,{log}_events<2),1,1-MAX(0,1-{log}_clock/{log}_sum)^({log}_events-1))",
+            log.label("Probability of the shortest life", "最短寿命的概率"),
+            "1 − (1 − Σ min(N, N₁)^α / Σ N^α)^(k − 1)",
+            SMALL,
+        ),
+    ]
+    long = f"N({log}_long_chance)<{doubts.LONG_LIFE.low}/{log}_count"
+    short = f"AND(NOT({long}),N({log}_short_chance)<{doubts.SHORT_LIFE.low})"
+    layout.doubts += [
+        log.raised(doubts.LONG_LIFE, long, life=_entered(log, "power", f"MAX({power})")),
+        log.raised(doubts.SHORT_LIFE, short, life=_entered(log, "broken", f"MIN({log}_broken)")),
+    ]
