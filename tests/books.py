@@ -6,7 +6,7 @@ import openpyxl
 from openpyxl.workbook.defined_name import DefinedName
 from openpyxl.worksheet.formula import ArrayFormula
 
-from xl_fatigue.hosts.headless import recalculate
+from xl_fatigue.headless import recalculate
 
 # Chen (2016), table 4: lap joints at 105 MPa and R = 0.06, with a specimen factor of 1.3.
 CHEN = [229846, 340122, 267432, 195697, 342748, 191576]

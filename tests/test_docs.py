@@ -7,7 +7,7 @@ import pytest
 from tests.published import ROOT
 from tools.reference import example_formula, reference_page
 from xl_fatigue.cells.registry import FUNCTIONS
-from xl_fatigue.hosts.headless import evaluate
+from xl_fatigue.headless import evaluate
 
 PAGES = {
     path: path.read_text(encoding="utf-8") for path in [ROOT / "README.md", *(ROOT / "docs").glob("*.md")]

@@ -12,10 +12,10 @@ import pytest
 
 from tests.needs import need
 from tests.published import ROOT
-from xl_fatigue.hosts.creating import create
+from xl_fatigue.headless import recalculate, save
 from xl_fatigue.hosts.excel.addin.building import write_addin
-from xl_fatigue.hosts.headless import recalculate, save
-from xl_fatigue.hosts.upgrading import upgrade
+from xl_fatigue.making.creating import create
+from xl_fatigue.making.upgrading import upgrade
 
 pytestmark = [pytest.mark.slow, pytest.mark.xdist_group("schema")]
 # .ci/run puts it there.

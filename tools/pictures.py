@@ -12,8 +12,8 @@ import numpy as np
 
 from tests.published import CHEN_LAP, ROOT
 from tools.screen import calc_window, screenshot
-from xl_fatigue.hosts.creating import write_filled
 from xl_fatigue.importing.filling import imported
+from xl_fatigue.making.creating import write_filled
 from xl_fatigue.workbooks.catalog import TEMPLATES
 from xl_fatigue.workbooks.kit.filling import Filling
 

@@ -9,7 +9,7 @@ from itertools import product
 from pathlib import Path
 
 from tools.reference import reference_page
-from xl_fatigue.hosts.creating import create, write_filled
+from xl_fatigue.making.creating import create, write_filled
 from xl_fatigue.workbooks.catalog import SELF_TEST, TEMPLATES, shipped
 from xl_fatigue.workbooks.kit.filling import Filling
 from xl_fatigue.workbooks.kit.words import Lang

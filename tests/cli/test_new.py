@@ -12,9 +12,9 @@ from click.testing import CliRunner
 from tests import independent
 from tests.published import CHEN_LAP, YAO_370, YAO_500, public_data, public_path
 from xl_fatigue.cli import REFUSED, commands
-from xl_fatigue.hosts.creating import write_filled
-from xl_fatigue.hosts.headless import recalculate
+from xl_fatigue.headless import recalculate
 from xl_fatigue.importing.filling import imported
+from xl_fatigue.making.creating import write_filled
 from xl_fatigue.text import Refusal
 
 

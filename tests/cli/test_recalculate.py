@@ -155,7 +155,7 @@ def test_progress_appears_only_on_long_work(book, capsys):
 
 def test_an_ordinary_book_loads_no_heavy_library(book):
     script = (
-        "import sys; from xl_fatigue.hosts.headless import recalculate; recalculate(sys.argv[1]);"
+        "import sys; from xl_fatigue.headless import recalculate; recalculate(sys.argv[1]);"
         "print({'formulas', 'scipy.stats'} & set(sys.modules))"
     )
     assert subprocess.check_output([sys.executable, "-c", script, book], text=True).strip() == "set()"

@@ -10,7 +10,7 @@ from tests.libreoffice import LibreOffice
 from xl_fatigue import CellError
 from xl_fatigue.formula.forms import FORMS
 from xl_fatigue.formula.library import BUILTINS
-from xl_fatigue.hosts.headless import UNCALCULATED, recalculate
+from xl_fatigue.headless import UNCALCULATED, recalculate
 
 COLUMNS = {
     "A": [3, 1.5, -2, 0, 7, 7, 12.25, 100],

@@ -4,7 +4,7 @@ import pytest
 
 from tests.books import calculate, raw_book
 from xl_fatigue import CellError
-from xl_fatigue.hosts.headless import UNCALCULATED, recalculate
+from xl_fatigue.headless import UNCALCULATED, recalculate
 
 CELLS = {
     "A1": 1,

@@ -21,9 +21,9 @@ from tests.books import (
 from xl_fatigue import CellError
 from xl_fatigue.formula.forms import FORMS
 from xl_fatigue.formula.library import BUILTINS
-from xl_fatigue.hosts.headless import evaluate, recalculate, save
-from xl_fatigue.hosts.headless.reader import read_book
-from xl_fatigue.hosts.headless.report import report_json, report_lines
+from xl_fatigue.headless import evaluate, recalculate, save
+from xl_fatigue.headless.reader import read_book
+from xl_fatigue.headless.report import report_json, report_lines
 from xl_fatigue.text import Refusal
 from xl_fatigue.xlsx.package import open_package
 

@@ -16,7 +16,7 @@ from tests.hosts.excel.addin.simulated_excel import SimulatedExcel
 from tests.libreoffice import LibreOffice
 from tests.needs import need
 from tests.published import ROOT
-from xl_fatigue.hosts.headless import evaluate
+from xl_fatigue.headless import evaluate
 
 RELEASE = "747aa5c"
 # In place of xlwings, which needs Windows: it imports the module that the add-in names, and calls it.
@@ -54,7 +54,7 @@ def near(value):
 
 def test_the_examples_of_its_reference(folder, released):
     formulas = re.findall(r"(?m)^=(?!XLF_VERSION).*", (folder / "docs" / "functions.md").read_text("utf-8"))
-    code = "import sys, json, xl_fatigue.hosts.headless as h\n"
+    code = "import sys, json, xl_fatigue.headless as h\n"
     code += "print(json.dumps([*map(h.evaluate, sys.argv[1:])]))"
     assert len(formulas) == 42
     for formula, then in zip(formulas, json.loads(released(code, *formulas)), strict=True):

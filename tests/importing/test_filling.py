@@ -14,8 +14,8 @@ from hypothesis import strategies as st
 
 from tests import independent
 from tests.published import public_path
-from xl_fatigue.hosts.creating import write_filled
 from xl_fatigue.importing.filling import imported
+from xl_fatigue.making.creating import write_filled
 from xl_fatigue.text import Refusal
 from xl_fatigue.workbooks.catalog import TEMPLATES
 

@@ -6,8 +6,8 @@ import pytest
 import rainflow
 
 from tests.independent import AL, TI, miner
-from xl_fatigue.hosts.creating import write_filled
 from xl_fatigue.importing.filling import imported
+from xl_fatigue.making.creating import write_filled
 from xl_fatigue.text import Refusal
 
 # ASTM E1049, figure 6, times 10. Counted as a repeating block (figure 7), its ranges are 9, 7, 4 and 3.

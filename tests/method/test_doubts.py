@@ -15,7 +15,7 @@ from tests.published import CHEN_FILLED, ROOT, YAO_370, YAO_500, public_data
 from tests.published import CHEN_LAP as L
 from xl_fatigue import CellError, call
 from xl_fatigue.cells.calling import examine
-from xl_fatigue.hosts.headless.report import report_json, report_lines
+from xl_fatigue.headless.report import report_json, report_lines
 from xl_fatigue.method.doubts import DOUBTS
 
 AT_105 = (105, 0.06, "Al", 1.3)

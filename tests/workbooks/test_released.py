@@ -10,8 +10,8 @@ import pytest
 
 from tests.published import ROOT
 from tests.workbooks.scenarios import mismatches
-from xl_fatigue.hosts.headless import recalculate
-from xl_fatigue.hosts.upgrading import upgrade
+from xl_fatigue.headless import recalculate
+from xl_fatigue.making.upgrading import upgrade
 from xl_fatigue.text import Refusal
 from xl_fatigue.workbooks.catalog import TEMPLATES
 from xl_fatigue.workbooks.kit.build import FORMAT

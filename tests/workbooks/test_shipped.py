@@ -11,8 +11,8 @@ import pytest
 from tests.workbooks.dependencies import cells_of, dependency_graph, formulas_of, kinds_of_formula
 from tools.regenerate import SHIPPED, filling_of
 from xl_fatigue.cells.registry import FUNCTIONS
-from xl_fatigue.hosts.creating import create
-from xl_fatigue.hosts.headless import recalculate
+from xl_fatigue.headless import recalculate
+from xl_fatigue.making.creating import create
 from xl_fatigue.method.materials import ALUMINIUM, TITANIUM, constants
 from xl_fatigue.workbooks.catalog import SELF_TEST, TEMPLATES, shipped
 from xl_fatigue.workbooks.parts.material import ALUMINIUM_NAMES, TITANIUM_NAMES

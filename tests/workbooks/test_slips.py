@@ -6,7 +6,7 @@ import pytest
 from tests.published import CHEN_LAP
 from tests.workbooks.scenarios import NONE, PASS, REVIEW, mismatches, named, write
 from xl_fatigue.cells.calling import examine
-from xl_fatigue.hosts.headless import recalculate
+from xl_fatigue.headless import recalculate
 from xl_fatigue.workbooks.catalog import TEMPLATES, shipped
 
 CHEN = {"material": "Al", "s_max": 105, "s_t": 1.3, "target": 100, "lives": CHEN_LAP}

@@ -6,7 +6,7 @@ from tests import independent
 from tests.published import ROOT
 from tests.workbooks.scenarios import NONE, SCENARIOS, mismatches, named, write
 from xl_fatigue import CellError, call
-from xl_fatigue.hosts.headless import recalculate, save
+from xl_fatigue.headless import recalculate, save
 from xl_fatigue.workbooks.catalog import TEMPLATES, shipped
 
 every_template = pytest.mark.parametrize("template", TEMPLATES)

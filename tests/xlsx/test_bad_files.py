@@ -9,7 +9,7 @@ from pathlib import Path
 import pytest
 
 from tests.books import LIVES, SHEET, parts, raw_book, sheet_xml, write_book, write_parts
-from xl_fatigue.hosts.headless import recalculate
+from xl_fatigue.headless import recalculate
 from xl_fatigue.text import Refusal
 
 COMPOUND_FILE = bytes.fromhex("d0cf11e0a1b11ae1") + bytes(504)

@@ -62,7 +62,7 @@ def new_command(
     lang: Lang,
     force: bool,
 ) -> None:
-    from xl_fatigue.hosts.creating import create
+    from xl_fatigue.making.creating import create
 
     said = create(
         template,
@@ -89,7 +89,7 @@ def new_command(
 @_LANGUAGE
 @FORCE
 def upgrade_command(old: Path, new: Path, lang: Lang, force: bool) -> None:
-    from xl_fatigue.hosts.upgrading import upgrade
+    from xl_fatigue.making.upgrading import upgrade
 
     click.echo("\n".join(map(str, upgrade(old, new, lang, replace=force))))
 

@@ -79,8 +79,8 @@ def _stopping_cleanly() -> Iterator[None]:
 )
 @click.argument("formula")
 def evaluate_command(formula: str) -> None:
-    from xl_fatigue.hosts.headless.calculation import errors_in, evaluate
-    from xl_fatigue.hosts.headless.report import result_lines
+    from xl_fatigue.headless.calculation import errors_in, evaluate
+    from xl_fatigue.headless.report import result_lines
 
     # cmd.exe passes on the single quotes that other shells remove.
     if formula.startswith("'=") and formula.endswith("'"):
@@ -119,8 +119,8 @@ def evaluate_command(formula: str) -> None:
 def calculate_command(book: Path, output: Path | None, values: bool, as_json: bool, force: bool) -> None:
     _check_output(book, output, values=values, force=force)
     with _stopping_cleanly():
-        from xl_fatigue.hosts.headless import recalculate, save
-        from xl_fatigue.hosts.headless.report import report_json, report_lines
+        from xl_fatigue.headless import recalculate, save
+        from xl_fatigue.headless.report import report_json, report_lines
 
         progress = ProgressLines()
         calculation = recalculate(book, progress)

@@ -115,7 +115,7 @@ def _outliving(tested: Sample, alpha: float) -> tuple[NDArray[np.intp], Array]:
     """
     order = np.lexsort((~tested.failed, tested.lives))
     powers, failed = (tested.lives[order] / tested.lives[order[-1]]) ** alpha, tested.failed[order]
-    sums, failures = np.cumsum(powers), np.cumsum(failed) - failed
+    sums, failures = np.cumsum(powers), np.append(0, np.cumsum(failed)[:-1])
     chances = (np.append(0, sums[:-1]) / sums) ** failures
     return order, np.where(failures >= doubts.LONG_LIFE.high, chances, 1)
 

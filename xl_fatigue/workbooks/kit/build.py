@@ -29,7 +29,7 @@ from xl_fatigue.workbooks.kit.words import Lang
 # Raise it when a filled workbook of the old layout needs an upgrade, and keep a fixture of each.
 FORMAT = 3
 
-_IMPORTED = Text("A finding of the import", "导入时发现的问题")
+_IMPORTED = Text("A finding of the import or the upgrade", "导入或升级时发现的问题")
 
 
 def build(path: Path, title: Text, layout: Layout, filling: Filling, lang: Lang) -> None:

@@ -11,7 +11,7 @@ from xl_fatigue.workbooks.kit.book import NAVY, RULE, Book, Place
 from xl_fatigue.workbooks.kit.calculating import CalculatingSheet
 from xl_fatigue.workbooks.kit.formulas import first_of
 from xl_fatigue.workbooks.kit.layout import Column, Layout, Listing, Printed, Table
-from xl_fatigue.workbooks.kit.words import LETTER, Lang, Say, formula_for, lines_of, outline
+from xl_fatigue.workbooks.kit.words import LETTER, Lang, Say, Words, formula_for, lines_of, outline
 
 WIDTH = 696
 _TITLE_LINES = 2
@@ -168,7 +168,7 @@ def write_prose(
 ) -> None:
     """`boxes` holds the lines of each. Gives `prose_<k>`, and `last_box`, which may be one past them."""
     texts, lines = [], []
-    answers = [
+    answers: list[tuple[str, Words, str]] = [
         ('AND([@reason]<>"",reasons_hold)', Say(_REASON, result="reasons_for_words"), "[@reason]"),
         ('[@accept]<>""', _BY_PROGRAM, "[@accept]"),
         ('[@reason]=""', _NOT_ACCEPTED, '""'),
@@ -182,10 +182,10 @@ def write_prose(
         sheet.column(
             Table("doubt", len(layout.doubts)), Column(name, f'IF([@words]="","",{first_of(cases)})')
         )
-    for k, message in enumerate((*layout.doubts, *layout.notes), 1):
+    for k, words in enumerate(layout.messages, 1):
         text, count = (
             f"INDEX(message_text,{k})",
-            str(lines_of("00. " + outline(message.words, book.lang), WIDTH)),
+            str(lines_of("00. " + outline(words, book.lang), WIDTH)),
         )
         if k <= len(layout.doubts):
             quote = f"INDEX(doubt_quote,{k})"

@@ -345,5 +345,10 @@ class Layout:
     def settings(self) -> list[Setting]:
         return [*(setting for tab in self.tabs for setting in tab.settings), *self.rare_settings]
 
+    @property
+    def messages(self) -> list[Words]:
+        """The words of the doubts, and then those of the notes."""
+        return [doubt.words for doubt in self.doubts] + [note.words for note in self.notes]
+
     def result(self, name: str) -> Result:
         return next(result for result in self.results if result.name == name)

@@ -49,7 +49,7 @@ def _write_verdict(book: Book, layout: Layout, verdict: Verdict, sheet: Calculat
 def _write_warnings(book: Book, layout: Layout, sheet: CalculatingSheet) -> None:
     """Gives the table `message` of doubts and notes, and `open_warnings`: those that fit the first screen."""
     doubts = len(layout.doubts)
-    said: list[Words] = [one.words for one in (*layout.doubts, *layout.notes)]
+    said = layout.messages
     texts = [f'IF(INDEX(doubt_words,{k})="","","{k}. "&INDEX(doubt_words,{k}))' for k in range(1, doubts + 1)]
     texts += [
         f'IFERROR(IF(AND(shown,{test}),{book.say(words, chr(10))},""),"")' for test, words in layout.notes

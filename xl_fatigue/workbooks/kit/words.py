@@ -92,7 +92,7 @@ def _pieces(words: Words, lang: Lang, between: str) -> list[str]:
     if isinstance(words, Text):
         return [quoted(spoken(words, lang, between))]
     if isinstance(words, Either):
-        then, otherwise = (formula_for(one, lang, between) for one in words[1:])  # type: ignore[arg-type]
+        then, otherwise = (formula_for(one, lang, between) for one in (words.then, words.otherwise))
         return [f"IF({words.test},{then},{otherwise})"]
     if lang == "both" and words.text.en != words.text.zh:
         return [*_pieces(words, "zh", between), quoted(between), *_pieces(words, "en", between)]

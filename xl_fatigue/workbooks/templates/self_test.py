@@ -33,9 +33,8 @@ _SOME_WRONG = (
     "Do not use this installation. See the rows marked FAIL, and run xl-fatigue doctor."
 )
 _SEND = (
-    "此项未通过。请把本工作簿（保存后）和 doctor.bat 的输出发给我们。 This mechanism failed. Send us this "
-    "workbook, saved, "
-    "and what doctor.bat prints."
+    "此项未通过。请把本工作簿（保存后）和 doctor.bat 的输出发给我们。"
+    " This mechanism failed. Send us this workbook, saved, and what doctor.bat prints."
 )
 _ALL_RIGHT = (
     "全部一致。仅当下方的计算时间为当前时间时，此结论才有效。\n"
@@ -273,7 +272,7 @@ def _write_inputs(book: Any, inputs: _Inputs, heading: Any) -> None:
 
 
 def build(path: Path) -> None:
-    """Write the self-test workbook. `hosts.creating` keeps a user's file safe."""
+    """Write the self-test workbook. `making.creating` keeps a user's file safe."""
     import xlsxwriter
 
     inputs = _Inputs()

@@ -9,9 +9,9 @@ from pyopenvba.interpreter._values import VBAArray, error
 
 from tests.hosts.excel.addin.simulated_excel import SimulatedExcel
 from xl_fatigue.cells.registry import FUNCTIONS
-from xl_fatigue.hosts.creating import create
+from xl_fatigue.headless import recalculate
 from xl_fatigue.hosts.excel.bridge.stale import freshened
-from xl_fatigue.hosts.headless import recalculate
+from xl_fatigue.making.creating import create
 
 STALE = "'C:\\Users\\张 O''Neil (lab)\\XLSTART\\xl_fatigue.xlam'!"
 

@@ -7,7 +7,7 @@ from pyopenvba.apps.excel import Range
 from tests.hosts.excel.addin.simulated_excel import LOCAL_APP_DATA, sources
 from tests.hosts.excel.known import LIVES
 from tests.published import ROOT
-from xl_fatigue.hosts.headless import recalculate
+from xl_fatigue.headless import recalculate
 
 
 @pytest.fixture

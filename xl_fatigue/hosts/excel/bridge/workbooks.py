@@ -43,14 +43,14 @@ def _reply(path: Path, said: list[Text]) -> wire.Reply:
 
 
 def create(template: str, chosen: str, example: bool) -> wire.Reply:
-    from xl_fatigue.hosts import creating
+    from xl_fatigue.making import creating
 
     creating.create(template, path := _new(chosen), example, language())
     return _reply(path, [])
 
 
 def import_file(template: str, chosen: str, source: str, options: str) -> wire.Reply:
-    from xl_fatigue.hosts import creating
+    from xl_fatigue.making import creating
 
     given = [(name, quoted or bare) for name, quoted, bare in _OPTION.findall(options)]
     columns = [value for name, value in given if name == "column"]
@@ -62,14 +62,14 @@ def import_file(template: str, chosen: str, source: str, options: str) -> wire.R
 
 
 def upgrade(chosen: str, source: str) -> wire.Reply:
-    from xl_fatigue.hosts import upgrading
+    from xl_fatigue.making import upgrading
 
     path = _new(chosen)
     return _reply(path, upgrading.upgrade(_local(source), path, language()))
 
 
 def copy_for_reviewer(chosen: str, source: str) -> wire.Reply:
-    from xl_fatigue.hosts.headless import recalculate, save
+    from xl_fatigue.headless import recalculate, save
 
     path, calculation = _new(chosen, _local(source).suffix), recalculate(_local(source))
     save(calculation, path, values_only=True)

@@ -8,7 +8,7 @@ from xl_fatigue.formula.own_functions import all_calls, own_calls
 from xl_fatigue.formula.parser import parse
 from xl_fatigue.formula.sheet import Area, Formula
 from xl_fatigue.formula.values import Scalar
-from xl_fatigue.hosts.headless.calculation import Calculation, Shown
+from xl_fatigue.headless.calculation import Calculation, Shown
 from xl_fatigue.xlsx.package import Package, part_key, relationships_part
 from xl_fatigue.xlsx.sheet_patch import Update, Updates
 from xl_fatigue.xlsx.sheet_xml import Element, scan_elements

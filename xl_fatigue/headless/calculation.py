@@ -16,7 +16,7 @@ from xl_fatigue.formula.own_functions import own_calls
 from xl_fatigue.formula.parser import parse
 from xl_fatigue.formula.sheet import Area, Book, DefinedName, Formula, Operand, Sheet
 from xl_fatigue.formula.values import DELIBERATE_NA, Scalar, Uncalculable
-from xl_fatigue.hosts.headless.reader import read_book
+from xl_fatigue.headless.reader import read_book
 from xl_fatigue.text import Refusal, Text
 from xl_fatigue.xlsx.addresses import LAST_COLUMN, LAST_ROW, address
 from xl_fatigue.xlsx.package import Package, open_package

@@ -13,7 +13,7 @@ from xl_fatigue.workbooks.kit.filling import MOST_ROWS, Filling
 from xl_fatigue.workbooks.kit.words import Lang
 
 if TYPE_CHECKING:
-    from xl_fatigue.hosts.headless.calculation import Calculation, Progress
+    from xl_fatigue.headless.calculation import Calculation, Progress
 
 
 DOUBT = Text("Doubt: {words}", "疑点：{words}")
@@ -46,7 +46,7 @@ def write_filled(
     replace: bool = False,
     progress: "Progress" = lambda stage, share: None,
 ) -> "Calculation":
-    from xl_fatigue.hosts.headless import recalculate, save
+    from xl_fatigue.headless import recalculate, save
 
     with tempfile.TemporaryDirectory() as folder:
         draft = Path(folder) / "draft.xlsx"

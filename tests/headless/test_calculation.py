@@ -17,7 +17,7 @@ from tests.books import (
     troubles,
 )
 from xl_fatigue.formula import own_functions, sheet
-from xl_fatigue.hosts.headless import UNCALCULATED, recalculate
+from xl_fatigue.headless import UNCALCULATED, recalculate
 
 
 @pytest.fixture

@@ -24,7 +24,7 @@ from tests.books import (
 )
 from tests.libreoffice import LibreOffice
 from xl_fatigue import __version__
-from xl_fatigue.hosts.headless import recalculate, save
+from xl_fatigue.headless import recalculate, save
 
 
 def saved(path, **options):

@@ -7,7 +7,7 @@ from dataclasses import asdict
 from xl_fatigue.cells.errors import CellError
 from xl_fatigue.formula.sheet import Area
 from xl_fatigue.formula.values import DELIBERATE_NA, Scalar, to_text
-from xl_fatigue.hosts.headless.calculation import Calculation, DoubtedCell, Problem, Shown, errors_in
+from xl_fatigue.headless.calculation import Calculation, DoubtedCell, Problem, Shown, errors_in
 from xl_fatigue.text import Text
 from xl_fatigue.version import __version__
 from xl_fatigue.xlsx.addresses import address, qualified

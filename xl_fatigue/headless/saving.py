@@ -12,9 +12,9 @@ from xl_fatigue.formula.nodes import Reference
 from xl_fatigue.formula.parser import parse
 from xl_fatigue.formula.sheet import DefinedName
 from xl_fatigue.formula.values import Scalar
-from xl_fatigue.hosts.headless.calculation import Calculation, Progress, recalculate
-from xl_fatigue.hosts.headless.chart_caches import refreshed
-from xl_fatigue.hosts.headless.freeze import Draft, entries_to_keep, finish_freezing, formulas_to_freeze
+from xl_fatigue.headless.calculation import Calculation, Progress, recalculate
+from xl_fatigue.headless.chart_caches import refreshed
+from xl_fatigue.headless.freeze import Draft, entries_to_keep, finish_freezing, formulas_to_freeze
 from xl_fatigue.text import Text
 from xl_fatigue.xlsx.addresses import address
 from xl_fatigue.xlsx.package import part_key
