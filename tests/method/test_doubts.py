@@ -16,6 +16,7 @@ from tests.published import CHEN_LAP as L
 from xl_fatigue import CellError, call
 from xl_fatigue.cells.calling import examine
 from xl_fatigue.headless.report import report_json, report_lines
+from xl_fatigue.method import reviewing
 from xl_fatigue.method.doubts import DOUBTS
 
 AT_105 = (105, 0.06, "Al", 1.3)
@@ -36,8 +37,10 @@ def doubted(*cells):
 @pytest.mark.parametrize(
     ("cells", "code", "words"),
     [
-        (("DFR_SINGLE", [*L[:5], ">1e7"], *AT_105), "#NUM!", "at the longest of the other lives"),
+        (("DFR_SINGLE", [*L[:5], ">1e7"], *AT_105), "#NUM!", "in a template"),
         (("DFR_SINGLE", [*L[:5], ">1e7", ">1e7"], *AT_105), "#NUM!", "refutes"),
+        (("DFR_SINGLE", [*L[:5], ">10000000", ">10000001"], *AT_105), "#NUM!", "10000000"),
+        (("DFR_SINGLE", [2298460, 3401220, *L[2:]], *AT_105), "#NUM!", "2298460"),
         (("DFR_SINGLE", [2298460, *L[1:]], *AT_105), "#NUM!", "2298460"),
         (("DFR_POOLED", [*L, ">1e7"], [105] * 6 + [70], 0.06, "Al", 1.3), "#NUM!", "10000000"),
         (("DFR_SEQUENTIAL", [*L[:5], ">1e7"], *AT_105), "#NUM!", "refutes"),
@@ -89,6 +92,7 @@ def test_a_header_whose_unit_can_be_right_is_accepted():
         ("wide_log_scatter", ("LIFE_LOGNORMAL", L, 0.04)),
         ("long_life", ("DFR_SINGLE", [*L, 8e5], *AT_105)),
         ("short_life", ("DFR_POOLED", [*L, 25000], *AT_105)),
+        ("short_life", ("DFR_SEQUENTIAL", [20000, ">2e6", ">2e6"], *AT_105)),
         ("off_the_line", ("DFR_LIFE", 120, 560, 0.06, "Al")),
         ("off_the_line", ("DFR_LIFE", 120, [120, "x", 560], 0.06, "Al")),
         ("off_the_line", ("DFR_SINGLE", [">1e7"] * 3, 90, 0.06, "Al")),
@@ -160,6 +164,33 @@ def test_sound_samples_of_six_draw_a_doubt_in_under_8_percent(rounded_to):
     assert np.mean([call("XLF_DOUBTS", "DFR_SINGLE", lives, *AT_105) != "" for lives in samples]) < 0.08
 
 
+@pytest.mark.parametrize(
+    "x", [np.repeat([0, 0.2, 0.4], 2), np.repeat([0, 0.2, 0.4], 5), np.linspace(0, 0.4, 30)]
+)
+@pytest.mark.parametrize("stop", [np.inf, 13.1])
+def test_straight_lines_are_doubted_in_under_3_percent(x, stop):
+    random, found = np.random.default_rng(20), []
+    for number in range(200):
+        scatter = np.log(random.weibull(3, x.size)) if number % 2 else random.normal(0, 0.35, x.size)
+        logs = 13 - 4 * x + scatter
+        cells = np.exp(np.minimum(logs, stop)), 100 * np.exp(x), 0.06, None, (logs < stop).tolist()
+        found.append("not_straight" in {doubt.name for doubt in examine("SN_FIT", *cells)[1]})
+    assert np.mean(found) < 0.03
+
+
+def test_a_review_that_fails_leaves_the_result_and_says_so(monkeypatch):
+    monkeypatch.setitem(reviewing._REVIEWS, xf.life_sr.__wrapped__, [lambda call: 1 / 0])
+    with pytest.warns(xf.DoubtWarning, match="could not be made"):
+        assert xf.life_sr("Al") == pytest.approx(2.1, abs=0.005)
+
+
+def test_several_dfrs_are_each_reviewed():
+    with pytest.warns(xf.DoubtWarning) as caught:
+        margins = xf.dfr_margin(np.array([130.0, 40]), 6e4, [130, 100, 90], [-20, 60, 70], [1, 8, 60], "Al")
+    assert (margins[0] + 1) / (margins[1] + 1) == pytest.approx(130 / 40)
+    assert {one.message.name for one in caught} == {"odd_stress", "damage_off_the_line"}
+
+
 def test_python_keeps_the_number_and_warns():
     with pytest.warns(xf.DoubtWarning) as caught:
         assert xf.dfr_single([2298460, *L[1:]], 105, 0.06, "Al", s_t=1.3) == pytest.approx(151.0, abs=0.05)
@@ -183,7 +214,7 @@ def test_calc_lists_doubts_with_their_cells_and_stays_ok(tmp_path):
         ("B1", "few_failures"),
         ("B2", "few_failures"),
     ]
-    assert "Data!B1, Data!B2: Doubt: Failures so far: 1." in "\n".join(report_lines(calculation))
+    assert "Data!B1, Data!B2: Doubt: The method asks for at least 5" in "\n".join(report_lines(calculation))
 
 
 @pytest.mark.parametrize("doubt", DOUBTS.values(), ids=DOUBTS)

@@ -125,7 +125,7 @@ def _single():
                 "failed": [*STATUSES, None, "invalid", "无效"],
                 "target": 200,
             },
-            {**survivor, "failures": 4, "verdict": FAIL, "warnings": "2 marked invalid", **AGREE},
+            {**survivor, "failures": 4, "verdict": FAIL, "counted": "2 marked invalid", **AGREE},
         ),
         "marked": scenario({"lives": [*FIVE[:2], "152300", ">301200", FIVE[4]]}, survivor | AGREE),
         "no failure": scenario(
@@ -141,7 +141,7 @@ def _single():
             },
         ),
         "met so far": scenario(
-            {"lives": FIVE, "failed": ["running"], "target": 90}, {"verdict": "Met so far", "run_to": 0}
+            {"lives": FIVE, "failed": ["running"], "target": 90}, {"verdict": "Met so far", "run_to": NONE}
         ),
         "planning": scenario(
             {"failed": ["running"] * 3, "target": 105},
@@ -194,7 +194,7 @@ def _single():
             {"dfr": dfr(FIVE), "verdict": "Data missing"},
         ),
         "refuting life": scenario(
-            {"lives": [*FIVE, ">10000000"]}, {"status": "10000000", **STOPPED}, refused=True
+            {"lives": [*FIVE, 10000000]}, {"status": "10000000", **STOPPED}, refused=True
         ),
         "typo": scenario(
             {"lives": [FIVE[0], "24O500", *FIVE[2:]], "target": 10},
@@ -202,17 +202,17 @@ def _single():
             refused=True,
         ),
         "word on top": scenario(
-            {"lives": ["lost", *FIVE]}, {"status": "row 7: the life is not", **STOPPED}, refused=True
+            {"lives": ["lost", *FIVE]}, {"status": "row 7: The life is not", **STOPPED}, refused=True
         ),
         "status typo": scenario(
             {"lives": FIVE, "failed": [None, "?"]}, {"status": "row 8", **STOPPED}, refused=True
         ),
         "error cell": scenario({"lives": [*FIVE, "#DIV/0!"]}, {"status": "row 12", **STOPPED}, refused=True),
         "life missing": scenario(
-            {"lives": FIVE, "failed": ["failed"] * 6}, {"status": "enter the life", **STOPPED}, refused=True
+            {"lives": FIVE, "failed": ["failed"] * 6}, {"status": "Enter the life", **STOPPED}, refused=True
         ),
         "out of range": scenario(
-            {"lives": FIVE, "s_t": 0.5}, {"status": "S_T: enter a plain number ≥ 1", **STOPPED}, refused=True
+            {"lives": FIVE, "s_t": 0.5}, {"status": "S_T” cannot be used", **STOPPED}, refused=True
         ),
         "no handbook factor": scenario(
             {"lives": FIVE[:2], "s_c": "handbook"}, {"status": "no such S_C", **STOPPED}, refused=True
@@ -288,7 +288,7 @@ def _detail():
         "half": scenario(
             [(130, -20, 1), (100, 60, None)],
             {"blocks": 1},
-            {"status": "row 8: complete", "verdict": NONE, "life": NONE},
+            {"status": "row 8: A stress", "verdict": NONE, "life": NONE},
             True,
         ),
         "no required life": scenario(
@@ -361,7 +361,8 @@ def _eifs():
 
     def scenario(readings, entries, expected, refused=False, typed_only=False):
         columns = dict(zip(("specimen", "stress", "t", "a"), readings, strict=True))
-        return Scenario("eifs", service | columns | entries, expected, needs_addin, refused, typed_only)
+        alone = None if "source" in entries else needs_addin
+        return Scenario("eifs", service | columns | entries, expected, alone, refused, typed_only)
 
     def expected(readings):
         levels, _, (alpha, q_beta, _) = independent.zhou(*readings, 1.0, 0.6)
@@ -407,11 +408,13 @@ def _eifs():
         "half": scenario(
             [column[:8] for column in one], {}, {"status": "level 120 has 2 specimens", **withheld}, True
         ),
-        "typo": scenario([*one[:3], ["O.3", *one[3][1:]]], {}, {"status": "a, row 1", **withheld}, True),
+        "typo": scenario(
+            [*one[:3], ["O.3", *one[3][1:]]], {}, {"status": "row 7 of this sheet", **withheld}, True
+        ),
         "too many": scenario(
             independent.synthetic_readings(4, each=34, readings=2),
             {},
-            {"status": "hold 100 specimens", **withheld},
+            {"status": "room for 100 specimens", **withheld},
             True,
             typed_only=True,
         ),

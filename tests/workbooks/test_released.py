@@ -7,6 +7,7 @@ import json
 
 import openpyxl
 import pytest
+from openpyxl.comments import Comment
 
 from tests.published import ROOT
 from tests.workbooks.scenarios import mismatches
@@ -36,9 +37,10 @@ def entries(calculation):
     }
 
 
-@pytest.mark.parametrize(
-    ("version", "template"), [*((1, name) for name in FORMAT_1), *((FORMAT, name) for name in TEMPLATES)]
-)
+EARLIER = [*((1, name) for name in FORMAT_1), *((2, name) for name in TEMPLATES)]
+
+
+@pytest.mark.parametrize(("version", "template"), [*EARLIER, *((FORMAT, name) for name in TEMPLATES)])
 def test_it_recalculates_unchanged(version, template):
     calculation = recalculate(RELEASED / f"format_{version}" / f"{template}.xlsx")
     assert calculation.format == version
@@ -46,24 +48,31 @@ def test_it_recalculates_unchanged(version, template):
     assert not mismatches(expected(version, template), calculation.named)
 
 
-@pytest.mark.parametrize("template", FORMAT_1)
-def test_format_1_upgrades_with_no_entry_and_no_name_lost(template, tmp_path):
-    source = RELEASED / "format_1" / f"{template}.xlsx"
+@pytest.mark.parametrize(
+    ("version", "template"),
+    # The large ones wait for .ci/run.
+    [pytest.param(*one, marks=[] if "dfr" in one[1] else pytest.mark.slow) for one in EARLIER],
+)
+def test_it_upgrades_with_no_entry_and_no_name_lost(version, template, tmp_path):
+    source = RELEASED / f"format_{version}" / f"{template}.xlsx"
     said = " ".join(line.en for line in upgrade(source, tmp_path / "new.xlsx"))
     old, new = recalculate(source), recalculate(tmp_path / "new.xlsx")
+    assert "own sheets" not in said and "cut and pasted" not in said
     assert (
         new.format == FORMAT
         and entries(old).items() <= entries(new).items()
         and old.outputs.keys() <= new.outputs.keys()
     )
-    assert not mismatches({k: v for k, v in expected(1, template).items() if isinstance(v, float)}, new.named)
+    assert not mismatches(
+        {k: v for k, v in expected(version, template).items() if isinstance(v, float)}, new.named
+    )
     for name in old.outputs:
         if "verdict" in name:
             assert (f"Changed: {name} " in said) == (old.named(name) != new.named(name))
 
 
-def edited(tmp_path, template, edit):
-    book = openpyxl.load_workbook(RELEASED / "format_1" / f"{template}.xlsx")
+def edited(tmp_path, template, edit, version=1):
+    book = openpyxl.load_workbook(RELEASED / f"format_{version}" / f"{template}.xlsx")
     edit(book)
     book.save(tmp_path / "old.xlsx")
     return tmp_path / "old.xlsx"
@@ -85,6 +94,7 @@ def test_what_the_old_template_left_to_the_add_in_is_carried(tmp_path):
     def edit(book):
         log = book["试件 Specimens"]
         log["D5"], log["D6"], log["D66"], book["输入 Input"]["B10"] = ">2.3×10⁵", "=2*100000", 123456, "0,06"
+        log["D7"], log["D8"], log["D9"].comment = "23.0万", ">4e5", Comment("Check this one", "Lab")
         book.create_sheet("Mine")["A1"] = 1
 
     said = " ".join(line.en for line in upgrade(edited(tmp_path, "dfr_single", edit), tmp_path / "new.xlsx"))
@@ -95,7 +105,42 @@ def test_what_the_old_template_left_to_the_add_in_is_carried(tmp_path):
         123456,
         0.06,
     ]
-    assert "was a formula" in said and "Mine" in said
+    assert "was a formula" in said and "Mine" in said and "Specimens'!D9" in said
+    assert recalculate(tmp_path / "new.xlsx").named("test_number")[2:4] == [[230000], [400000]]
+
+
+def test_format_2_keeps_its_reasons_and_what_was_cut_and_pasted(tmp_path):
+    def edit(book):
+        def cell(name):
+            sheet, address = next(book.defined_names[name].destinations)
+            return book[sheet][address.replace("$", "")]
+
+        cell("in_s_t").value, cell("in_accept_s_t_blank").value = None, "=Coupons"
+        cell("in_accept_s_t_blank").data_type = "s"
+        # As if the target had been cut from the cell of the expected DFR.
+        book.defined_names["in_expected"].attr_text = book.defined_names["in_target"].attr_text
+        book.defined_names["in_lives"].attr_text = "'试验 Test'!$K$9:$K$68"
+
+    old = edited(tmp_path, "dfr_single", edit, 2)
+    said = " ".join(line.en for line in upgrade(old, tmp_path / "new.xlsx"))
+    new = recalculate(tmp_path / "new.xlsx")
+    assert [
+        new.named(f"in_{name}") for name in ("reason_s_t_blank", "reasons_for", "target", "expected")
+    ] == [*("=Coupons", round(expected(2, "dfr_single")["dfr"], 2), 100, None)]
+    assert [doubt.name for doubt in new.doubts] == ["import_1"] and "cut and pasted" in said
+    assert new.named("out_n") == 60
+
+
+def test_format_2_keeps_what_an_import_left(tmp_path):
+    """Release 1.1.0 imported this one from a synthetic file with a column of its own, and no ratio."""
+    upgrade(RELEASED / "format_2" / "imported.xlsx", tmp_path / "new.xlsx")
+    old, new = recalculate(RELEASED / "format_2" / "imported.xlsx"), recalculate(tmp_path / "new.xlsx")
+    assert (
+        new.named("in_extra_lives_1")[:2] == [["A"], ["B"]]
+        and "Rig" in new.book.listed_sheets[0].columns[18].values()
+    )
+    assert [doubt.words for doubt in new.doubts] == [doubt.words for doubt in old.doubts] != []
+    assert new.named("in_reason_import_2") == old.named("in_accept_import_2") == "By the plan"
 
 
 def test_what_cannot_be_upgraded(tmp_path):
@@ -106,7 +151,7 @@ def test_what_cannot_be_upgraded(tmp_path):
     for source, target, words in (
         (old, tmp_path / "new.xlsx", "no longer line up"),
         (old, old, "another name"),
-        (RELEASED / "format_2" / "dfr_single.xlsx", tmp_path / "new.xlsx", "nothing to upgrade"),
+        (RELEASED / f"format_{FORMAT}" / "dfr_single.xlsx", tmp_path / "new.xlsx", "nothing to upgrade"),
     ):
         with pytest.raises(Refusal, match=words):
             upgrade(source, target, replace=True)

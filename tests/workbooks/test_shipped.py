@@ -19,7 +19,8 @@ from xl_fatigue.workbooks.parts.material import ALUMINIUM_NAMES, TITANIUM_NAMES
 
 # All are in Excel 2007 and later, so none needs a prefix in the file.
 BUILT_IN = """
-    ABS AND ASC AVERAGE CHAR CHIDIST CHIINV CHOOSE CODE COLUMNS COUNT COUNTA COUNTIF COUNTIFS EXP FIND FINV
+    ABS AND ASC AVERAGE CHAR CHIDIST CHIINV CHOOSE COLUMNS COUNT COUNTA COUNTIF COUNTIFS EXACT EXP FIND FINV
+    GEOMEAN LENB MEDIAN UPPER
     FORECAST GAMMALN IF IFERROR INDEX INT INTERCEPT ISBLANK ISLOGICAL ISNUMBER ISTEXT LEFT LEN LN LOG10
     LOOKUP LOWER MATCH MAX MID MIN MOD N NA NORMSDIST NOT OR PRODUCT RIGHT ROUND ROUNDUP ROW ROWS SLOPE
     SMALL SQRT SUBSTITUTE SUM SUMIF SUMPRODUCT TEXT TRIM VALUE
@@ -71,7 +72,7 @@ def test_one_language_gives_the_same_numbers_and_none_of_the_other(template):
     numbers = {name: value for name, value in english.outputs.items() if isinstance(value, float)}
     assert len(numbers) > 4 and numbers == {name: chinese.outputs[name] for name in numbers}
     for calculation, foreign in ((english, "[\u4e00-\u9fff]"), (chinese, r" (the|is|of) ")):
-        shown = calculation.book.listed_sheets[:-4]
+        shown = calculation.book.listed_sheets[:-5]
         cells = (cell for sheet in shown for column in sheet.columns.values() for cell in column.values())
         assert not [cell for cell in cells if isinstance(cell, str) and re.search(foreign, cell)]
 
@@ -143,6 +144,22 @@ def test_only_entries_are_unlocked(template):
         if isinstance(cell, openpyxl.cell.Cell) and not cell.protection.locked
     }
     assert unlocked == entries
+    # Pasted text takes a locked style, so they are open as ranges too.
+    with zipfile.ZipFile(shipped(template, True, "both")) as archive:
+        opened = {
+            cell
+            for number, title in enumerate(book.sheetnames, 1)
+            for cells in re.findall(
+                r'<protectedRange sqref="([^"]*)"', archive.read(f"xl/worksheets/sheet{number}.xml").decode()
+            )
+            for cell in cells_of(title, cells)
+        }
+    assert opened == entries
+
+
+@every_template
+def test_no_defined_name_is_that_of_a_function(template):
+    assert not {name.upper() for name in example(template).defined_names} & {*KNOWN, "N9595"}
 
 
 def test_the_formulas_know_materials_as_the_add_in_does():

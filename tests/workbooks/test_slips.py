@@ -2,16 +2,22 @@
 
 import numpy as np
 import pytest
+from scipy import stats
 
+from tests.independent import AL, chen_dfr, n95
 from tests.published import CHEN_LAP
-from tests.workbooks.scenarios import NONE, PASS, REVIEW, mismatches, named, write
-from xl_fatigue.cells.calling import examine
+from tests.workbooks.clean import CLEAN, LIVES, LONG, SHORT
+from tests.workbooks.scenarios import NONE, PASS, REVIEW, mismatches, named
+from tests.workbooks.typing_in import Typed, in_turn
 from xl_fatigue.headless import recalculate
+from xl_fatigue.method.doubts import DOUBTS
 from xl_fatigue.workbooks.catalog import TEMPLATES, shipped
+from xl_fatigue.workbooks.kit.filling import Filling
 
 CHEN = {"material": "Al", "s_max": 105, "s_t": 1.3, "target": 100, "lives": CHEN_LAP}
+# It gives 110.16, which fails.
+B = CLEAN["dfr_single"] | {"target": 112}
 STOPPED = {"lives": [*CHEN_LAP[:5], 350000], "failed": [1] * 5 + ["runout"], "target": 95}
-FLIGHT = {"material": "Al", "base": 130, "blocks": 1000, "s_max": [130], "s_min": [-20], "cycles": [1]}
 # The entries, and the doubt that must hold the verdict back. With none, it is a PASS.
 SLIPS = {
     "none": (CHEN, None),
@@ -45,19 +51,193 @@ SLIPS = {
     "stopped short of the plan": (CHEN | STOPPED | {"runout": 500000}, "stopped_early"),
     "stopped as planned": (CHEN | STOPPED | {"runout": 350000}, None),
     "stopped under the sequential plan": (CHEN | STOPPED | {"plan": "序贯"}, None),
+    "the stress dragged down": (B | {"stresses": list(range(120, 126))}, "dragged_series"),
+    "last month's stress in every row": (B | {"stresses": [140] * 6}, "no_row_at_load"),
+    "last month's ratio in every row": (B | {"ratios": [-0.2] * 6}, "no_row_at_load"),
+    "a life far down": (B | {"lives": [*LIVES, *[None] * 20, 330500]}, "row_apart_test"),
+    "lives with no name": (
+        B | {"lives": [*LIVES, 330500, 310200], "ids": list("ABCDEF")},
+        "unnamed_specimen",
+    ),
+    "a median below": (CHEN | {"lives": [*CHEN_LAP, np.median(CHEN_LAP).item()]}, "mean_as_life"),
+    "a median of five below": (CHEN | {"lives": [*CHEN_LAP[:5], np.median(CHEN_LAP[:5]).item()]}, "repeats"),
+    "a geometric mean below": (CHEN | {"lives": [*CHEN_LAP, stats.gmean(CHEN_LAP).item()]}, "mean_as_life"),
+    "a mean and a median below": (
+        CHEN | {"lives": [*CHEN_LAP, np.mean(CHEN_LAP).item(), np.median(CHEN_LAP).item()]},
+        "mean_as_life",
+    ),
+    "broke in the grip": (CHEN | {"remarks": [None, "Broke in the grip"]}, "remark_without_status"),
+    "still running": (CHEN | {"remarks": ["still running"]}, "remark_without_status"),
+    "未断": (CHEN | {"locations": ["未断"]}, "remark_without_status"),
+    "a remark beside a status": (CHEN | {"remarks": ["near the grip"], "failed": ["failed"]}, None),
+    "a harmless remark": (CHEN | {"remarks": ["Notch root, hole No. 3"]}, None),
+    "R typed as 1:10": (CHEN | {"ratio": 70 / 1440}, "ratio_as_time"),
+    "R typed as 1:10 in a row": (CHEN | {"ratios": [None, 70 / 1440]}, "ratio_as_time"),
+    "R of a third": (CHEN | {"ratio": 1 / 3, "s_max": 140}, None),
+    "one early failure among long runs": (
+        CHEN
+        | {"plan": "sequential", "target": 150, "lives": [20000, 2e6, 2e6], "failed": [1, *["running"] * 2]},
+        "short_life",
+    ),
 }
 
 
-def open_doubts(calculation):
-    return {doubt.name for doubt in calculation.doubts}
-
-
+@pytest.mark.xdist_group("dfr_single")
 @pytest.mark.parametrize("slip", SLIPS)
-def test_a_slip_raises_its_doubt(slip, tmp_path):
+def test_a_slip_raises_its_doubt(slip):
     entries, doubt = SLIPS[slip]
-    calculation = recalculate(write("dfr_single", entries, tmp_path / "slip.xlsx"))
-    assert calculation.named("out_verdict") == (REVIEW if doubt else PASS)
-    assert doubt in (open_doubts(calculation) or {None})
+    sheet = Typed("dfr_single", entries)
+    assert sheet["verdict"] == ("REVIEW" if doubt else "PASS")
+    assert doubt in (sheet.doubts or {None})
+
+
+@pytest.mark.xdist_group("dfr_single")
+def test_an_unfinished_fixed_plan_never_says_stop():
+    for more in ({"planned": 8}, {"failed": [1] * 5 + ["running"]}):
+        sheet = Typed("dfr_single", CHEN | {"target": 95} | more)
+        assert (sheet["verdict"], sheet["run_to"]) == ("Met so far", NONE)
+        assert "is not finished" in sheet["warnings"] and sheet["pass_chance"] > 0
+    assert Typed("dfr_single", CHEN | more | {"target": 95, "plan": "sequential"})["run_to"] == 0
+
+
+@pytest.mark.xdist_group("dfr_single")
+def test_a_finished_test_shows_nothing_of_going_on():
+    sheet = Typed("dfr_single", CHEN | {"lives": CHEN_LAP[:4], "target": 120, "planned": 4})
+    assert (sheet["verdict"], sheet["run_to"], sheet["pass_chance"]) == ("FAIL", NONE, NONE)
+    said = str(sheet.printed("Test", "Report")).lower()
+    assert "at least 5 failures" in said
+    assert not [
+        words for words in ("to meet the target", "of passing", "test on", "not finished") if words in said
+    ]
+
+
+@pytest.mark.xdist_group("dfr_single")
+@pytest.mark.parametrize("runouts", [[1e6], [1e7, 1e7 + 1]])
+def test_a_true_runout_keeps_its_count_and_is_counted_at_the_longest_failure(runouts):
+    flags = [1] * 5 + [0] * len(runouts)
+    sheet = Typed(
+        "dfr_single", B | {"lives": LIVES[:5] + runouts, "failed": flags, "runout": 1e6, "target": 111}
+    )
+    counted = LIVES[:5] + [274930] * len(runouts)
+    assert sheet["dfr"] == pytest.approx(chen_dfr(n95(counted, 4, 1.3, flags), 120, 0.06, AL))
+    assert (sheet.doubts, sheet["verdict"], "agree" in sheet["agreement"]) == (
+        {"refuting_runout"},
+        "REVIEW",
+        True,
+    )
+    for tab in ("Test", "Report"):
+        rows = sheet.printed(tab)
+        assert "counted at the longest failure, 274930" in str(rows) and any(
+            runouts[0] in row for row in rows
+        )
+
+
+# The template; what is changed in its clean filling; its doubts; and its verdicts.
+ELSEWHERE = {
+    "runouts with no status": (
+        "sn_curve",
+        {"lives": [*SHORT, *LONG, 2e6, 2e6], "stresses": [175] * 6 + [105] * 6 + [70] * 2},
+        {"like_runouts"},
+        {"verdict": "REVIEW"},
+    ),
+    "1:10 in a group": ("dfr_compare", {"ratio_2": 70 / 1440}, {"ratio_as_time"}, {"verdict": "REVIEW"}),
+    "1:10 on a curve": ("sn_curve", {"ratio": 70 / 1440}, {"ratio_as_time"}, {"verdict": "REVIEW"}),
+    "1:10 as r0": ("dfr_strength", {"r0": 70 / 1440}, {"ratio_as_time"}, {}),
+    "1:10 at the limit": ("dfr_strength", {"limit": 50, "limit_ratio": 70 / 1440}, {"ratio_as_time"}, {}),
+    "a load case with no numbers": (
+        "detail_life",
+        {"labels": list("abcd")},
+        set(),
+        {"verdict": "Data missing"},
+    ),
+    "a load case with no cycles": (
+        "detail_life",
+        {"cycles": [0, 8, 60]},
+        {"zero_cycles", "damage_off_the_line"},
+        {"verdict": "REVIEW"},
+    ),
+    "no ground-air-ground": (
+        "detail_table",
+        {"s_min": [30, 60, -20]},
+        {"no_ground_air_ground"},
+        {"verdict": "REVIEW"},
+    ),
+    "a blank FRF": ("detail_life", {"frf": None}, {"frf_blank"}, {"verdict": "REVIEW"}),
+    "a blank FRF, many details": ("detail_table", {"frf": None}, {"frf_blank"}, {"verdict": "REVIEW"}),
+    "a load case far down": (
+        "detail_life",
+        {
+            "labels": [],
+            **{name: [*CLEAN["detail_life"][name], None, None, 1] for name in ("s_max", "s_min", "cycles")},
+        },
+        {"row_apart_spectrum"},
+        {"verdict": "REVIEW"},
+    ),
+    "a limit above the required DFR": (
+        "detail_life",
+        {
+            "limit": 130,
+            "blocks": 5000,
+            "labels": [],
+            "s_max": [160, 120],
+            "s_min": [-20, 7],
+            "cycles": [1, 1000],
+        },
+        {"limit_above_required"},
+        {"verdict": "REVIEW"},
+    ),
+    "few tested failures": (
+        "detail_life",
+        {"lives": LONG[:3], "s_t": 1},
+        {"few_failures"},
+        {"verdict": "PASS", "against_test": "REVIEW"},
+    ),
+    "the complement of the reliability": (
+        "eifs",
+        {"reliability": 0.05},
+        {"low_reliability"},
+        {"verdict_flaw": "PASS", "verdict_life": "REVIEW", "verdict_life_bound": "REVIEW"},
+    ),
+    "a low design stress": (
+        "eifs",
+        {"design_stress": 100},
+        {"extrapolated"},
+        {
+            "verdict_flaw": "PASS",
+            "verdict_flaw_bound": "PASS",
+            "verdict_life": "REVIEW",
+            "verdict_life_bound": "REVIEW",
+        },
+    ),
+    "a repair size beyond the readings": (
+        "eifs",
+        {"repair_size": 2.5},
+        {"extended_ttci"},
+        {"verdict_flaw_bound": "PASS", "verdict_life": "PASS", "verdict_life_bound": "REVIEW"},
+    ),
+    "a_r beyond the readings": (
+        "eifs",
+        {"a_r": 1.7},
+        {"extended_ttci"},
+        {"verdict_flaw": "REVIEW", "verdict_flaw_bound": "REVIEW", "verdict_life_bound": "PASS"},
+    ),
+    "no unit of time": ("eifs", {"time_unit": None}, {"time_unit_blank"}, {"verdict_life": "REVIEW"}),
+}
+
+
+@pytest.mark.parametrize("slip", in_turn(ELSEWHERE, lambda slip: ELSEWHERE[slip][0]))
+def test_a_doubt_holds_back_the_verdicts_that_it_bears_on(slip):
+    template, entries, doubts, verdicts = ELSEWHERE[slip]
+    sheet = Typed(template, CLEAN[template] | entries)
+    assert (sheet.doubts, {name: sheet[name] for name in verdicts}) == (doubts, verdicts)
+
+
+@pytest.mark.xdist_group("dfr_single")
+def test_sound_samples_draw_none_of_the_templates_own_doubts():
+    """tests/method/test_doubts.py measures how often they draw those of the functions."""
+    samples = np.round(2.8e5 * np.random.default_rng(8).weibull(4, (25, 6)), -3)
+    found = set().union(*(Typed("dfr_single", CHEN | {"lives": lives.tolist()}).doubts for lives in samples))
+    assert found <= DOUBTS.keys()
 
 
 @pytest.mark.slow
@@ -75,63 +255,10 @@ def test_the_verdict_is_the_same_without_the_add_in(without_functions):
     assert verdicts == {slip: REVIEW if doubt else PASS for slip, (_, doubt) in SLIPS.items()}
 
 
-@pytest.mark.slow
-@pytest.mark.libreoffice
-def test_the_formulas_doubt_what_the_functions_doubt(without_functions):
-    """On synthetic lives with more scatter than assumed, so that each doubt is raised and not raised."""
-    book, random, seen = (
-        without_functions.open(shipped("dfr_single", False, "both")),
-        np.random.default_rng(3),
-        set(),
-    )
-    for _ in range(40):
-        lives = np.round(3e5 * random.weibull(random.uniform(1.5, 4), 6)).tolist()
-        book.fill(named(CHEN | {"lives": lives}))
-        result, doubts = examine("DFR_SINGLE", lives, 105, 0.06, "Al", 1.3)
-        if isinstance(result, float):
-            assert book.get("out_doubts") == len(doubts), lives
-        else:
-            assert book.get("out_dfr") == NONE
-        seen.add(len(doubts))
-    book.close()
-    assert len(seen) > 2
-
-
-def test_a_reason_accepts_one_doubt_and_is_printed(tmp_path):
-    entries = CHEN | {"s_t": None, "ids": list("ABCDEE"), "accept_s_t_blank": "=Coupons, by the plan"}
-    one = recalculate(write("dfr_single", entries, tmp_path / "one.xlsx"))
-    assert (one.named("out_verdict"), open_doubts(one)) == (REVIEW, {"repeated_name"})
-    both = recalculate(
-        write("dfr_single", entries | {"accept_repeated_name": "Two holes"}, tmp_path / "both.xlsx")
-    )
-    report = " ".join(str(value) for (sheet, _), value in both.values.items() if "Report" in sheet)
-    assert both.named("out_verdict") == PASS
-    assert all(
-        words in report for words in ("S_T is blank", "=Coupons, by the plan", "same name", "Two holes")
-    )
-
-
-@pytest.mark.parametrize(
-    ("template", "entries", "over_example", "doubt"),
-    [
-        ("detail_life", FLIGHT | {"s_max": [18.9], "s_min": [-2.9]}, False, "damage_off_the_line"),
-        ("detail_life", FLIGHT | {"factor_a": 2.5}, False, "odd_factor"),
-        ("eifs", {"repair_size": 2.5}, True, "extended_ttci"),
-        ("eifs", {"time_unit": None}, True, "time_unit_blank"),
-    ],
-)
-def test_slips_in_other_places(template, entries, over_example, doubt, tmp_path):
-    calculation = recalculate(write(template, entries, tmp_path / "slip.xlsx", over_example=over_example))
-    verdicts = {value for name, value in calculation.outputs.items() if name.startswith("out_verdict")}
-    assert doubt in open_doubts(calculation) and REVIEW in verdicts and PASS not in verdicts
-
-
-def test_the_unit_of_time_is_printed(tmp_path):
-    calculation = recalculate(
-        write("eifs", {"time_unit": "cycles"}, tmp_path / "cycles.xlsx", "en", over_example=True)
-    )
-    report = {value for (sheet, _), value in calculation.values.items() if sheet == "Report"}
-    assert "cycles" in report and "hours" not in report
+@pytest.mark.xdist_group("eifs")
+def test_the_unit_of_time_is_printed():
+    report = str(Typed("eifs", CLEAN["eifs"] | {"time_unit": "cycles"}).printed("Report"))
+    assert "'cycles'" in report and "hours" not in report
 
 
 @pytest.mark.slow
@@ -152,13 +279,7 @@ def test_any_setting_cut_and_pasted_counts_where_it_now_stands(template, with_fu
     office = with_functions if template in ("eifs", "sn_curve") else without_functions
     moved, typed = (office.open(shipped(template, True, lang)) for lang in ("en", "zh"))
     calculation = recalculate(shipped(template, True, "en"))
-    settings = sorted(
-        (area.sheet.name, area.top, name)
-        for name, area in calculation.places("in_").items()
-        if area.is_cell
-        and not name.startswith(("in_accept", "in_test", "in_detail", "in_lab", "in_date", "in_note"))
-    )
-    names = [name for *_, name in settings]
+    names = [f"in_{setting.name}" for setting in TEMPLATES[template].layout(Filling()).settings]
     cells = {name: moved.address(name) for name in names}
     figures = [name for name, value in calculation.outputs.items() if isinstance(value, float)][:6]
     for source, target in zip(names, [*names[1:], names[0]], strict=True):
@@ -192,7 +313,7 @@ def test_the_pad_up_factor_moved_one_row_down_counts_once(without_functions):
 def test_four_lives_typed_over_the_examples_six(without_functions):
     book = without_functions.open(shipped("dfr_single", True, "both"))
     book.fill({"in_lives": [231000, 262000, 285000, 254000]})
-    assert not mismatches({"verdict": REVIEW, "warnings": "Part of the example remains"}, book.get)
+    assert not mismatches({"verdict": REVIEW, "warnings": "Rows of the example"}, book.get)
     book.fill({"in_lives": [231000, 262000, 285000, 254000, 311000, 279000], "in_test": "T-17"})
     assert book.get("out_verdict") == PASS
     book.close()

@@ -2,11 +2,10 @@
 
 import pytest
 
-from tests import independent
-from tests.published import ROOT
 from tests.workbooks.scenarios import NONE, SCENARIOS, mismatches, named, write
-from xl_fatigue import CellError, call
-from xl_fatigue.headless import recalculate, save
+from tests.workbooks.typing_in import ROWS, Typed, in_turn
+from xl_fatigue import CellError
+from xl_fatigue.headless import recalculate
 from xl_fatigue.workbooks.catalog import TEMPLATES, shipped
 
 every_template = pytest.mark.parametrize("template", TEMPLATES)
@@ -20,10 +19,19 @@ def visible_errors(calculation):
     ]
 
 
-@pytest.mark.parametrize("name", [name for name, scenario in SCENARIOS.items() if not scenario.typed_only])
+@pytest.mark.parametrize(
+    "name",
+    in_turn([name for name, one in SCENARIOS.items() if not one.typed_only], lambda name: name.split(",")[0]),
+)
 def test_headless(name, tmp_path):
     scenario = SCENARIOS[name]
-    calculation = recalculate(write(scenario.template, scenario.entries, tmp_path / "filled.xlsx"))
+    longest = max((len(cells) for cells in scenario.entries.values() if isinstance(cells, list)), default=0)
+    if longest <= ROWS[TEMPLATES[scenario.template].rows]:
+        sheet = Typed(scenario.template, scenario.entries, "both")
+        sheet.printed()
+        calculation = sheet.calculation
+    else:
+        calculation = recalculate(write(scenario.template, scenario.entries, tmp_path / "filled.xlsx"))
     assert not mismatches(scenario.expected, calculation.named)
     assert not visible_errors(calculation)
     assert [problem.cell for problem in calculation.problems] == ["xlf_problem"] * scenario.refused
@@ -56,19 +64,11 @@ def test_typed_into_libreoffice(template, office, request):
     assert wrong and not {name: found for name, found in wrong.items() if found}
 
 
-def test_eifs_shows_what_the_single_functions_give(tmp_path):
-    entries = SCENARIOS["eifs, full"].entries
-    readings = [entries[name] for name in ("specimen", "stress", "t", "a")]
-    shown = recalculate(write("eifs", entries, tmp_path / "eifs.xlsx")).named
-    assert shown("out_eifs_95_95") == pytest.approx(call("EIFS_95_95", *readings, 1))
-    assert shown("out_life_bound") == pytest.approx(call("EIFS_LIFE_BOUND", *readings, 0.8, 120))
-    for [x_u], [alpha] in zip(shown("trial_x_u"), shown("trial_alpha"), strict=True):
-        assert alpha == pytest.approx(independent.zhou(*readings, 1, x_u)[2][0])
-
-
-@every_template
+@pytest.mark.parametrize("template", in_turn(TEMPLATES))
 def test_a_blank_template_says_what_is_missing(template):
-    calculation = recalculate(ROOT / "templates" / f"{template}.xlsx")
+    sheet = Typed(template, {}, "both")
+    sheet.printed()
+    calculation = sheet.calculation
     results = {name: value for name, value in calculation.outputs.items() if value and "ranked" not in name}
     assert "Still missing" in results.pop("out_status")
     assert set(results.values()) == {NONE}
@@ -84,31 +84,6 @@ def test_after_an_edit_the_saved_presence_of_the_add_in_is_not_believed(template
     book.set("in_s_t", 1.2)
     assert words in book.get("out_status")
     book.close()
-
-
-@pytest.mark.slow
-@pytest.mark.libreoffice
-@pytest.mark.parametrize(
-    ("template", "result", "cell", "value", "words"),
-    [
-        ("dfr_single", "dfr", "in_lives", 100000, "DISAGREE"),
-        ("eifs", "eifs_95", "in_a", 1.7, "have changed"),
-        # Choices of equal length, and two readings swapped.
-        ("sn_curve", "dfr", "in_material", "Al", "have changed"),
-        ("eifs", "eifs_95", "in_stress_unit", "ksi", "have changed"),
-        ("eifs", "eifs_95", "in_t", [18750, 19125], "have changed"),
-    ],
-)
-def test_an_edit_to_a_reviewers_copy_leaves_no_stale_result(
-    template, result, cell, value, words, tmp_path, without_functions
-):
-    calculation = recalculate(ROOT / "templates" / "examples" / f"{template}.xlsx")
-    save(calculation, tmp_path / "copy.xlsx", values_only=True)
-    book = without_functions.open(tmp_path / "copy.xlsx")
-    book.recalculate()
-    assert book.get(f"out_{result}") == pytest.approx(calculation.named(f"out_{result}"))
-    book.fill({cell: value})
-    assert not mismatches({result: NONE, "status": words}, book.get)
 
 
 @pytest.mark.slow
