@@ -9,7 +9,8 @@ from hypothesis import strategies as st
 from tests import independent
 from tests.independent import AL
 from tests.published import public_data
-from xl_fatigue import call
+from xl_fatigue import ModelError, call
+from xl_fatigue.method.dfr import spectrum
 
 FLIGHT = ([130, 100, 90], [-20, 60, 70], [1, 8, 60])
 histories = st.lists(st.integers(-9, 9), min_size=2, max_size=40).filter(lambda loads: len(set(loads)) > 1)
@@ -98,6 +99,38 @@ def test_a_scale_moves_the_mean_stress_too_and_may_be_a_range():
     [low], [blank], [high], [beyond] = call("DFR_BLOCKS", 150, *FLIGHT, "Al", None, [0.8, None, 1.3, 9])
     assert ([low, high], blank, beyond.code) == (pytest.approx(lives), "", "#NUM!")
     assert call("DFR_MARGIN", 150, lives[1], *FLIGHT, "Al", 1, None, 1.3) == pytest.approx(0, abs=1e-12)
+
+
+def miners_life(dfr, scale=1.0):
+    rows = [(scale * high, scale * low, count) for high, low, count in zip(*FLIGHT, strict=True)]
+    return 1 / independent.miner(dfr, rows, AL)
+
+
+def test_as_many_values_as_rows_give_a_result_each():
+    dfrs, scales = [130, 150, 140], [1, 0.9, 1.2]
+    lives = np.array([miners_life(dfr) for dfr in dfrs])
+    assert spectrum.dfr_blocks(dfrs, *FLIGHT, "Al") == pytest.approx(lives)
+    assert spectrum.dfr_blocks(dfrs, *FLIGHT, "Al", scale=scales) == pytest.approx(
+        list(map(miners_life, dfrs, scales))
+    )
+    assert spectrum.dfr_required(lives, *FLIGHT, "Al") == pytest.approx(dfrs)
+    assert spectrum.dfr_required(1, *FLIGHT, "Al", frf=lives) == pytest.approx(dfrs)
+    assert spectrum.dfr_margin(dfrs, lives[0], *FLIGHT, "Al") == pytest.approx([0, 2 / 13, 1 / 13])
+
+
+@pytest.mark.parametrize(
+    ("function", "given", "several"),
+    [
+        *((spectrum.dfr_damage, {"dfr": 130}, several) for several in ("dfr", "limit", "scale")),
+        (spectrum.dfr_blocks, {"dfr": 130}, "limit"),
+        (spectrum.dfr_required, {"blocks": 6e4}, "limit"),
+        (spectrum.dfr_margin, {"dfr": 130, "blocks": 6e4}, "limit"),
+    ],
+)
+def test_values_that_could_only_pair_with_the_rows_are_refused(function, given, several):
+    rows = dict(zip(("s_max", "s_min", "cycles"), FLIGHT, strict=True))
+    with pytest.raises(ModelError, match=f"{several}: It has 3 values"):
+        function(**given | {several: [1.0, 1.1, 1.2]}, **rows, material="Al")
 
 
 def test_damage_stays_beside_its_row():

@@ -174,7 +174,7 @@ def dfr_run_to(
     counts = np.sort(at_least("running", np.ravel(running), 0))
     with renaming(dfr="target_dfr"):
         needed_life = float(dfr_life(target_dfr, s_max, ratio, material))
-    scale = needed_life * at_least("s_t", s_t, 1) * life_sr(alpha)
+    scale = needed_life * float(at_least("s_t", s_t, 1)) * life_sr(alpha)
     # In these units the target is met once the sum of all powers reaches what the plan needs.
     banked, powers = ((ended.lives / scale) ** alpha).sum(), (counts / scale) ** alpha
     censored = ended.censored or bool(counts.any())

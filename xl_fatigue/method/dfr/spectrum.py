@@ -1,6 +1,7 @@
 """Miner's sum over the rows of a spectrum.
 
-`scale` multiplies every stress, the mean too. Given several scales, a function gives a result for each.
+`scale` multiplies every stress, the mean too. The rows are summed first, so several DFRs, lives, FRFs or
+scales pair with one another and never with the rows.
 """
 
 import math
@@ -13,6 +14,7 @@ from xl_fatigue.method.checks import (
     OutsideModel,
     Real,
     TooLittleData,
+    Unreadable,
     at_least,
     finite,
     plain,
@@ -25,6 +27,7 @@ from xl_fatigue.method.dfr.stress_life import (
     R0,
     amplitude_between,
     amplitude_factor,
+    life_factor,
     limit_amplitude,
     rated_amplitude,
     stress_at,
@@ -45,6 +48,10 @@ _SCALED_MEAN = Text(
     "takes a mean stress to σm0 or beyond, outside the model. Check the scale and the spectrum.",
     "使平均应力达到或超过 σm0，超出模型范围。请核对应力系数和载荷谱。",
 )
+_SEVERAL = Text(
+    "It has {count} values, but one value applies to the whole spectrum. Call the function once for each value.",
+    "给出了 {count} 个值，但整个载荷谱只能用一个值。请对每个值分别调用一次函数。",
+)
 _NO_DAMAGE = Text(
     "no cycle does damage, so the life has no end. Check the counts and the fatigue limit.",
     "没有任何循环造成损伤，寿命无限。请检查循环数和疲劳极限。",
@@ -61,11 +68,18 @@ def spectrum_rows(s_max: ArrayLike, s_min: ArrayLike, cycles: ArrayLike) -> tupl
     return high, low, counts
 
 
+def _one_value(argument: str, values: ArrayLike) -> float:
+    given = np.asarray(values, dtype=float)
+    if given.size != 1:
+        raise Unreadable(_SEVERAL.format(count=given.size), argument)
+    return float(given.item())
+
+
 def threshold(limit: float | None, material: Material, rated: Real = math.inf) -> float:
     """The amplitude below which a cycle does no damage."""
-    return (
-        0.0 if limit is None else float(limit_amplitude(limit, R0, material, rated)) * (1 - LIMIT_TOLERANCE)
-    )
+    if limit is None:
+        return 0.0
+    return float(limit_amplitude(_one_value("limit", limit), R0, material, rated)) * (1 - LIMIT_TOLERANCE)
 
 
 def row_damage(rated: Real, amplitudes: Array, counts: Array, material: Material, lowest: float) -> Array:
@@ -75,7 +89,7 @@ def row_damage(rated: Real, amplitudes: Array, counts: Array, material: Material
 
 
 def _total_damage(
-    rated: Real, rows: tuple[Array, Array, Array], material: Material, lowest: float, scale: ArrayLike
+    rated: float, rows: tuple[Array, Array, Array], material: Material, lowest: float, scale: ArrayLike
 ) -> Array:
     (high, low, counts), scales = rows, positive("scale", scale)
     if scales.ndim:
@@ -112,14 +126,15 @@ def dfr_damage(
     >>> dfr_damage(100, [100], [6], [1000], "Al").round(9).tolist()  # N is 1e5 by the DFR's definition
     [0.01]
     """
-    known, times = constants(material), float(positive("scale", scale))
-    rated, (high, low, counts) = rated_amplitude(dfr, known), spectrum_rows(s_max, s_min, cycles)
+    known, times = constants(material), positive("scale", _one_value("scale", scale))
+    rated = rated_amplitude(_one_value("dfr", dfr), known)
+    high, low, counts = spectrum_rows(s_max, s_min, cycles)
     amplitudes = amplitude_between(high * times, low * times, known)
     return row_damage(rated, amplitudes, counts, known, threshold(limit, known, rated))
 
 
 def dfr_blocks(
-    dfr: float,
+    dfr: ArrayLike,
     s_max: ArrayLike,
     s_min: ArrayLike,
     cycles: ArrayLike,
@@ -130,16 +145,19 @@ def dfr_blocks(
     """The 95/95 life in repeats of the spectrum, by Miner's rule."""
     known = constants(material)
     rated, rows = rated_amplitude(dfr, known), spectrum_rows(s_max, s_min, cycles)
-    return plain(1 / _total_damage(rated, rows, known, threshold(limit, known, rated), scale))
+    # Damage is a power of the rated amplitude, so one sum serves every DFR.
+    highest = float(rated.max())
+    life = 1 / _total_damage(highest, rows, known, threshold(limit, known, rated), scale)
+    return plain(life * life_factor(highest / rated, known) if rated.size > 1 else life)
 
 
 def dfr_required(
-    blocks: float,
+    blocks: ArrayLike,
     s_max: ArrayLike,
     s_min: ArrayLike,
     cycles: ArrayLike,
     material: MaterialLike,
-    frf: float = 1.0,
+    frf: ArrayLike = 1.0,
     limit: float | None = None,
     scale: ArrayLike = 1.0,
 ) -> Real:
@@ -154,17 +172,19 @@ def dfr_required(
 
 
 def dfr_margin(
-    dfr: float,
-    blocks: float,
+    dfr: ArrayLike,
+    blocks: ArrayLike,
     s_max: ArrayLike,
     s_min: ArrayLike,
     cycles: ArrayLike,
     material: MaterialLike,
-    frf: float = 1.0,
+    frf: ArrayLike = 1.0,
     limit: float | None = None,
     scale: ArrayLike = 1.0,
 ) -> Real:
     """The margin DFR / required DFR − 1. It is negative where the detail falls short."""
     known = constants(material)
     threshold(limit, known, rated_amplitude(dfr, known))
-    return dfr / dfr_required(blocks, s_max, s_min, cycles, material, frf, limit, scale) - 1
+    # Not through `plain`, so that a pandas Series of DFRs keeps its index.
+    margin: Real = np.divide(dfr, dfr_required(blocks, s_max, s_min, cycles, material, frf, limit, scale)) - 1
+    return margin if np.ndim(margin) else float(margin)
