@@ -42,7 +42,7 @@ def test_the_limit_at_any_ratio_lies_on_the_line_at_the_knee(dfr, limit, limit_r
 @given(lives, st.floats(60, 200), ratios)
 def test_pooling_one_stress_is_the_single_point(lives, s_max, ratio):
     expected = independent.chen_dfr(independent.n95(lives, 4, 1.3), s_max, ratio, AL)
-    assert call("DFR_POOLED", lives, [s_max] * len(lives), ratio, "Al", 1.3) == pytest.approx(expected)
+    assert xf.dfr_pooled(lives, [s_max] * len(lives), ratio, "Al", 1.3) == pytest.approx(expected)
 
 
 def test_pooling_moves_each_life_along_the_line():
@@ -62,9 +62,10 @@ def test_pooling_moves_each_life_along_the_line():
     st.lists(st.just(0.0) | st.floats(1e4, 6e5), min_size=1, max_size=4),
 )
 def test_running_to_the_count_shows_the_target(target, ended, running):
-    count = call("DFR_RUN_TO", target, ended, running, 105, 0.06, "Al", 1.3)
-    reached = [f">{max(count, current)!r}" for current in running]
-    dfr = call("DFR_SINGLE", ended + reached, 105, 0.06, "Al", 1.3)
+    # Not through cells, which withhold the DFR if a random life refutes α.
+    count = xf.dfr_run_to(target, ended, running, 105, 0.06, "Al", 1.3)
+    reached = [max(count, current) for current in running]
+    dfr = xf.dfr_single(ended + reached, 105, 0.06, "Al", 1.3, [1] * len(ended) + [0] * len(running))
     assert dfr == pytest.approx(target) if count else dfr >= target
 
 
