@@ -18,3 +18,6 @@ else:
         if name not in globals():
             raise AttributeError(f"module 'xl_fatigue' has no attribute {name!r}")
         return globals()[name]
+
+    def __dir__() -> list[str]:
+        return [*__getattr__("__all__"), "__version__"]

@@ -9,12 +9,12 @@ from xl_fatigue.text import Refusal, Text
 
 WRITTEN = Text("Wrote {path}.", "已写入 {path}。")
 _EXISTS = Text(
-    "{path} exists already. Choose another name, or add --force to replace it.",
+    "{path} already exists. Choose another name, or add --force to replace it.",
     "{path} 已存在。请换一个文件名，或加 --force 覆盖。",
 )
 _UNWRITABLE = Text(
-    "Cannot write {path} ({reason}). Close it if it is open, or choose another folder. Antivirus software "
-    "can refuse a write too.",
+    "Cannot write {path} ({reason}). If it is open, close it, or choose another folder. "
+    "Antivirus software can also block writing.",
     "无法写入 {path}（{reason}）。若文件已打开请先关闭，或换一个文件夹。杀毒软件也可能拒绝写入。",
 )
 

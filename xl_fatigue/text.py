@@ -37,6 +37,11 @@ class Text(NamedTuple):
         return self.zh if language() == "zh" else self.en
 
 
+def joined(*sentences: Text) -> Text:
+    """One after another. Chinese puts no space between sentences."""
+    return Text(" ".join(one.en for one in sentences), "".join(one.zh for one in sentences))
+
+
 class Refusal(Exception):
     """A command cannot do what was asked. The message is one line: the cause, then the remedy."""
 

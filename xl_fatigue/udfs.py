@@ -19,14 +19,16 @@ try:
     import xlwings
 except ModuleNotFoundError as error:
     _MISSING = Text(
-        "xl_fatigue.udfs needs xlwings, on Windows. Run: pip install xlwings, then: xlwings addin install",
-        "xl_fatigue.udfs 需要 Windows 上的 xlwings。请运行 pip install xlwings，再运行 xlwings addin install",
+        "xl_fatigue.udfs needs xlwings, on Windows. "
+        "Run `pip install xlwings`, and then `xlwings addin install`.",
+        "xl_fatigue.udfs 需要 Windows 上的 xlwings。"
+        "请运行 `pip install xlwings`，再运行 `xlwings addin install`。",
     )
     raise ModuleNotFoundError(str(_MISSING), name="xlwings") from error
 
 _ERROR_TEXT = re.compile(r"(#N/A|#[A-Z/0]+[!?]) ")
-# The function wizard takes no longer help, and an array no longer text.
-_LONGEST_HELP = 255
+# Excel takes no longer text in an array.
+_LONGEST_TEXT = 255
 
 
 def _cells(value: object) -> object:
@@ -40,7 +42,7 @@ def _cells(value: object) -> object:
 def _shown(value: object) -> object:
     if isinstance(value, list):
         return [_shown(entry) for entry in value]
-    return f"{value.code} {value.message}"[:_LONGEST_HELP] if isinstance(value, CellError) else value
+    return f"{value.code} {value.message}"[:_LONGEST_TEXT] if isinstance(value, CellError) else value
 
 
 def _wrapped(function: Function) -> Callable[..., object]:
@@ -51,13 +53,13 @@ def _wrapped(function: Function) -> Callable[..., object]:
     optional = [
         inspect.Parameter(name, inspect.Parameter.POSITIONAL_OR_KEYWORD, default=None) for name in names
     ]
-    wrapper.__name__, wrapper.__doc__ = function.name, str(function.help)[:_LONGEST_HELP]
+    wrapper.__name__, wrapper.__doc__ = function.name, str(function.help)
     # xlwings would take an annotation for a converter.
     wrapper.__annotations__, wrapper.__dict__["__signature__"] = {}, inspect.Signature(optional)
     marked: Callable[..., object] = xlwings.func(category="xl_fatigue")(wrapper)
     for name, parameter in zip(names, function.parameters, strict=True):
         # Its usual conversion would turn an error cell into a blank.
-        marked = xlwings.arg(name, "raw", doc=str(parameter.help)[:_LONGEST_HELP])(marked)
+        marked = xlwings.arg(name, "raw", doc=str(parameter.help))(marked)
     return marked
 
 

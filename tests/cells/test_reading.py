@@ -1,3 +1,4 @@
+import ast
 import datetime
 
 import numpy as np
@@ -7,8 +8,9 @@ from hypothesis import strategies as st
 
 from tests import independent
 from tests.independent import AL, TI
-from tests.published import CHEN_LAP
+from tests.published import CHEN_LAP, ROOT
 from xl_fatigue import CellError, call
+from xl_fatigue.cells.ranges import OF_THE_RANGE
 
 CHEN = pytest.approx(independent.n95(CHEN_LAP, 4))
 LAST_SURVIVED = pytest.approx(independent.n95(CHEN_LAP, 4, 1, [1, 1, 1, 1, 1, 0]))
@@ -82,21 +84,26 @@ def test_a_lone_zero_is_a_survivor():
 @pytest.mark.parametrize(
     ("lives", "failed", "code", "words"),
     [
-        ([1e5, "34O122"], None, "#VALUE!", 'lives, row 2 of the range = "34O122": is not a number'),
-        ([[1e5, "x"]], None, "#VALUE!", "lives, column 2"),
-        ([[1e5, 2e5], [3e5, "x"]], None, "#VALUE!", "lives, row 2 column 2"),
+        (
+            [1e5, "34O122"],
+            None,
+            "#VALUE!",
+            'In argument lives, row 2 of the range, the entry "34O122" is not a number. ',
+        ),
+        ([[1e5, "x"]], None, "#VALUE!", 'lives, column 2 of the range, the entry "x"'),
+        ([[1e5, 2e5], [3e5, "x"]], None, "#VALUE!", "row 2, column 2 of the range"),
         (["N1", 1e5], None, "#VALUE!", "row 1"),
         (["runout", 1e5], None, "#VALUE!", "row 1"),
         (["二十三万", 1e5], None, "#VALUE!", "row 1"),
         (["n/a", 1e5], None, "#VALUE!", "row 1"),
-        (["lost", 1e5], ["failed", "failed"], "#VALUE!", "lives, row 1"),
+        (["lost", 1e5], ["failed", "failed"], "#VALUE!", 'lives, row 1 of the range, the entry "lost"'),
         (["229.846", "340.122"], None, "#VALUE!", "thousands mark"),
-        ([*CHEN_LAP, None, sum(CHEN_LAP)], None, "#VALUE!", "lives = 1567421: is the sum"),
+        ([*CHEN_LAP, None, sum(CHEN_LAP)], None, "#VALUE!", "lives, the entry 1567421 is the sum"),
         (["NaN", 1e5], None, "#VALUE!", "row 1"),
         (["#N/A", 1e5], None, "#N/A", "error cell"),
         ([1e5, CellError("#DIV/0!")], None, "#DIV/0!", "row 2"),
         ([1e5, CellError("#REF!")], [1, "invalid"], "#REF!", "row 2"),
-        ([1e5, 2e5], [1, CellError("#REF!")], "#REF!", "failed, row 2"),
+        ([1e5, 2e5], [1, CellError("#REF!")], "#REF!", "failed, row 2 of the range, the entry #REF!"),
         ([1e5, True], None, "#VALUE!", "TRUE or FALSE"),
         ([1e5, datetime.date(2024, 1, 5)], None, "#VALUE!", "date"),
         ([1e5, float("nan")], None, "#VALUE!", "finite"),
@@ -104,15 +111,15 @@ def test_a_lone_zero_is_a_survivor():
         ([1e5, 10**400], None, "#VALUE!", "finite"),
         ([[1e5], [1e5, 2e5]], None, "#VALUE!", "rectangular"),
         ("abc", None, "#VALUE!", "not a number"),
-        (["cycles", None], None, "#N/A", "no life"),
+        (["cycles", None], None, "#N/A", "Argument lives needs more data. No life"),
         ([1e5, ">2e5"], [1, 1], "#VALUE!", "its status says failed"),
-        ([1e5, 2e5], [1, 2], "#VALUE!", "failed, row 2 of the range = 2: is not a status"),
-        ([1e5, 2e5], ["runuot", 1], "#VALUE!", "failed, row 1"),
+        ([1e5, 2e5], [1, 2], "#VALUE!", "failed, row 2 of the range, the entry 2 is not a status"),
+        ([1e5, 2e5], ["runuot", 1], "#VALUE!", 'failed, row 1 of the range, the entry "runuot"'),
         ([1e5, 2e5], [1], "#VALUE!", "same size"),
         ([1e5, 2e5], 0, "#VALUE!", "same size"),
         ([[1, 2, 3], [4, 5, 6]], [[1, 1], [1, 1], [1, 0]], "#VALUE!", "same size"),
         ([1e5, None], [1, "断裂"], "#N/A", "lives, row 2"),
-        (["lost", 1e5], ["断裂", 1], "#VALUE!", "lives, row 1"),
+        (["lost", 1e5], ["断裂", 1], "#VALUE!", 'lives, row 1 of the range, the entry "lost"'),
         ([1e5] * 1_048_577, None, "#VALUE!", "1,048,576"),
         ([[1e5] * 2000] * 2000, None, "#VALUE!", "1,048,576"),
     ],
@@ -158,7 +165,9 @@ def test_materials(material, constants):
     ],
 )
 def test_no_material_is_guessed(material):
-    assert call("N95_95", CHEN_LAP, material).message.startswith("material")
+    assert call("N95_95", CHEN_LAP, material).message.startswith(
+        ("In argument material", "Argument material")
+    )
 
 
 def test_blank_optionals_are_omitted():
@@ -179,8 +188,8 @@ def test_each_cell_has_its_own_error():
     results = [row[0] for row in call("DFR_LIFE", dfr, s_max, 0.06, "Al")]
     codes = [getattr(result, "code", result) for result in results]
     assert codes == ["", life(150, 100), "", "#NUM!", "#N/A", "#VALUE!", "#REF!", "#NUM!", life(140, 110)]
-    assert "s_max, row 4 of the range = 700" in results[3].message
-    assert "dfr, row 8 of the range = -1" in results[7].message
+    assert "s_max, row 4 of the range, the entry 700 cannot be used. The mean" in results[3].message
+    assert "dfr, row 8 of the range, the entry -1" in results[7].message
 
 
 def test_each_cell_may_have_its_own_material_and_optionals():
@@ -191,4 +200,19 @@ def test_each_cell_may_have_its_own_material_and_optionals():
 
 def test_messages_follow_the_language(monkeypatch):
     monkeypatch.setenv("XL_FATIGUE_LANG", "zh")
-    assert call("N95_95", [1, "x"], "Al").message.startswith('lives（区域第 2 行） = "x": 不是数字')
+    assert call("N95_95", [1, "x"], "Al").message.startswith('参数 lives 中，所选区域第 2 行的 "x" 不是数字')
+
+
+def test_the_words_that_a_template_replaces_stand_only_in_the_place():
+    sources = [
+        path for folder in ("cells", "method") for path in (ROOT / "xl_fatigue" / folder).rglob("*.py")
+    ]
+    texts = [
+        node.value
+        for path in sources
+        for found in ast.walk(ast.parse(path.read_text("utf-8")))
+        if isinstance(found, ast.Call)
+        for node in found.args
+        if isinstance(node, ast.Constant) and isinstance(node.value, str)
+    ]
+    assert [text for text in texts if any(words in text for words in OF_THE_RANGE)] == list(OF_THE_RANGE)

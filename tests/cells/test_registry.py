@@ -93,7 +93,7 @@ def test_released_signatures_hold(line):
 @every_function
 def test_help_is_in_both_languages_and_fits_the_wizard(function):
     for words in (function.help, *(parameter.help for parameter in function.parameters)):
-        assert 0 < len(words.en) <= 255
+        assert 0 < len(words.zh) <= len(f"Optional. {words.en}") <= 255
         assert any("一" <= letter <= "鿿" for letter in words.zh)
 
 

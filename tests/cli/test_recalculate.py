@@ -50,7 +50,7 @@ def test_eval_prints_the_result(run, formula, printed):
 @pytest.mark.parametrize("stress", ["-5", "{120;-5}"])
 def test_eval_gives_the_reason_for_an_error(run, stress):
     code, out, _ = run("eval", f'=DFR_LIFE(149.7,{stress},0.06,"Al")')
-    assert code == 1 and "#NUM! s_max" in out
+    assert code == 1 and "#NUM! In argument s_max" in out
 
 
 @pytest.mark.parametrize(
@@ -82,7 +82,9 @@ def test_calc_lists_causes_before_consequences(run, tmp_path, monkeypatch):
     code, out, _ = run("calc", path)
     cause, consequences, summary = out.splitlines()
     assert code == 1 and cause.startswith("Data!B20: #DIV/0!")
-    assert consequences.endswith("Data!A10 and 2 more: #DIV/0! The error comes from Data!B20.")
+    assert consequences.endswith(
+        "Data!A10 and 2 more: #DIV/0! The error comes from Data!B20. Correct that cell first."
+    )
     assert summary == "Formula cells: 13. Errors: 13. Not calculated: 0."
     monkeypatch.setenv("XL_FATIGUE_LANG", "zh")
     assert "除数为零" in run("calc", path)[1]

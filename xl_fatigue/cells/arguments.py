@@ -11,20 +11,20 @@ from xl_fatigue.cells.parameters import Parameter
 from xl_fatigue.cells.ranges import Numbers, Range, may_be_header, shown
 from xl_fatigue.method.checks import ModelError, TooLittleData, Unreadable
 from xl_fatigue.method.doubts import DoubtWarning
-from xl_fatigue.text import Text
+from xl_fatigue.text import Text, joined
 
 # Where the doubts of a call are collected; None if nobody asks, which saves looking for them.
 Doubts = list[DoubtWarning] | None
 
 MISSING = Text("is blank. Enter a value.", "为空。请输入数值。")
 _ONE_VALUE = Text(
-    "takes one value, but the range holds different ones. Select one cell.",
-    "只能是一个值，但所选区域含有不同的值。请只选一个单元格。",
+    "takes one value, but the selected cells hold different values. Select one cell.",
+    "只能是一个值，但所选单元格含有不同的值。请只选一个单元格。",
 )
-_POOL = Text(" For specimens at mixed stresses, use DFR_POOLED.", "若试件应力不同，请用 DFR_POOLED。")
+_POOL = Text("For specimens at different stresses, use DFR_POOLED.", "若试件应力不同，请用 DFR_POOLED。")
 _MISMATCH = Text(
-    "is {shape} cells, but {other} is {expected}. Select ranges of the same size.",
-    "为 {shape} 个单元格，而 {other} 为 {expected}。请选择大小相同的区域。",
+    "has {shape} cells (rows × columns), but {other} has {expected}. Select ranges of the same size.",
+    "有 {shape} 个单元格（行 × 列），而 {other} 有 {expected} 个。请选择大小相同的区域。",
 )
 _SYNONYMS = {
     "手册": "handbook",
@@ -73,7 +73,10 @@ class Arguments:
         return self._ranges[name]
 
     def omitted(self, name: str) -> bool:
-        return self.raw.get(name) is None or self[name].is_empty
+        if self.raw.get(name) is None:
+            return True
+        self[name].refuse_masked()
+        return self[name].is_empty
 
     def numbers(self, name: str) -> Numbers:
         if name not in self._numbers:
@@ -101,7 +104,7 @@ class Arguments:
         if len(values) == 1:
             return values.pop()
         pooled = cells.name in ("s_max", "ratio") and "lives" in self.parameters
-        why = Text(*map(str.__add__, _ONE_VALUE, _POOL)) if pooled else _ONE_VALUE
+        why = joined(_ONE_VALUE, _POOL) if pooled else _ONE_VALUE
         raise Refused(cells.error(UNREADABLE, why))
 
     def _material(self, cells: Range) -> Any:
@@ -122,4 +125,4 @@ class Arguments:
         cells, value = self[error.argument], error.culprits.get(index)
         kept = self.kept.get(error.argument)
         position = None if index is None or kept is None or len(cells) == 1 else int(kept[index])
-        return cells.error(code, error.text, position, value)
+        return cells.refusal(code, error.text, position, value)

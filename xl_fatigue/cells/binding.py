@@ -28,8 +28,9 @@ Shaper = Callable[[Any, Arguments], Result]
 
 
 _GAP = Text(
-    "One figure of the row is unbounded, or does not apply. The others stand.",
-    "该行中有一项无界或不适用，其余各项有效。",
+    "This value has no finite limit, or does not apply to these data. "
+    "The other values in the row can be used.",
+    "该值没有有限的界，或不适用于这些数据。同一行的其他值仍可使用。",
 )
 
 
@@ -86,7 +87,7 @@ def beside_rows(values: Any, given: Arguments) -> Result:
 def _reviewed(method: Method, given: Arguments, /, **values: Any) -> Any:
     result = method(**values)
     for argument, doubt in refutations(method, values):
-        raise Refused(given[argument].error(OUTSIDE_MODEL, doubt.text))
+        raise Refused(given[argument].refusal(OUTSIDE_MODEL, doubt.text))
     if given.doubts is not None:
         given.doubts += doubts_of(method, values, result)
     return result

@@ -10,7 +10,8 @@ from xl_fatigue.method.reviewing import distinct
 def call(name: str, *cells: object) -> Result:
     """Call a cell function. It never raises on bad data.
 
-    Arguments are numbers, text, booleans, None (a blank), CellError, flat lists or lists of rows.
+    Arguments are numbers, text, booleans, None (a blank), CellError, flat lists, lists of rows, numpy arrays,
+    or a pandas Series or DataFrame. A masked value is a blank, and so are NaN, NA and NaT in pandas.
     The result is a float, text, a CellError, or a list of rows of those.
     """
     return call_found(find, name, cells)

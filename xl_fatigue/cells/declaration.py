@@ -27,6 +27,8 @@ class Function:
     parameters: tuple[Parameter, ...]
     example: Example
     compute: Callable[[Arguments], Result]
+    # The range in which the result holds. Every function that Python exports has it.
+    holds: Text | None = None
     # Other names for `call`, `eval` and `calc`. They may be cell addresses, so VBA and Basic skip them.
     aliases: tuple[str, ...] = ()
 

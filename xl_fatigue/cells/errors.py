@@ -36,7 +36,7 @@ class Refused(Exception):
 
 def out_of_range() -> CellError:
     why = Text(
-        "The result is too large or too small to compute. Check the sizes and units of the entries.",
+        "The result is too large or too small to be calculated. Check the sizes and units of the entries.",
         "结果过大或过小，无法计算。请检查输入的数量级和单位。",
     )
     return CellError(OUTSIDE_MODEL, str(why))

@@ -8,6 +8,7 @@ import numpy as np
 from xl_fatigue.cells.arguments import Arguments, Doubts
 from xl_fatigue.cells.declaration import Function
 from xl_fatigue.cells.errors import UNREADABLE, CellError, Refused, Result, out_of_range
+from xl_fatigue.cells.gaps import is_pandas, under_its_titles
 from xl_fatigue.cells.header_units import refuse_other_units
 from xl_fatigue.cells.ranges import shown
 from xl_fatigue.method.checks import ModelError
@@ -20,11 +21,12 @@ _UNKNOWN = Text(
     "{name} 不是 xl_fatigue 的函数。请检查拼写。",
 )
 _TOO_MANY = Text(
-    "{name} takes at most {most} arguments ({names}), but got {count}. Select the data as one range.",
+    "{name} takes at most {most} arguments ({names}), but {count} were given. Select the data as one range.",
     "{name} 最多 {most} 个参数（{names}），实际给了 {count} 个。请把数据选成一个区域。",
 )
 _FAULT = Text(
-    "{name} met a fault in xl_fatigue ({fault}). Please report it, with the workbook.",
+    "{name} stopped because of an internal error in xl_fatigue ({fault}). "
+    "Please report it, and send the workbook.",
     "{name} 遇到 xl_fatigue 的内部错误（{fault}）。请连同工作簿一起反馈。",
 )
 
@@ -39,7 +41,11 @@ def evaluate(function: Function, cells: tuple[object, ...], doubts: Doubts = Non
     given = Arguments(function.parameters, cells, doubts)
     try:
         with np.errstate(all="ignore"):
-            refuse_other_units(given)
+            refuse_other_units(
+                Arguments(function.parameters, tuple(map(under_its_titles, cells)))
+                if any(map(is_pandas, cells))
+                else given
+            )
             return function.compute(given)
     except Refused as refused:
         return refused.error

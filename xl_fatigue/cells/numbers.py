@@ -36,20 +36,20 @@ _LONGEST = 80
 _MOST_GROUPED_DIGITS = 10
 
 _NOT_A_NUMBER = Text(
-    "is not a number. Enter one number, with no words; look for a letter O typed for a zero.",
+    "is not a number. Enter one number, with no words. Check whether the letter O was typed for a zero.",
     "不是数字。请只输入一个数，不带文字；注意是否把 0 误输为字母 O。",
 )
 _AMBIGUOUS = Text(
     "is ambiguous: the comma may be a decimal mark or a thousands mark. "
-    "Write it with a point, or with no mark.",
-    "有歧义：逗号可能是小数点，也可能是千位分隔符。请改用小数点，或不加分隔符。",
+    "Write decimals with a point, and thousands with no mark.",
+    "有歧义：逗号可能是小数点，也可能是千位分隔符。小数请用小数点，千位不加分隔符。",
 )
 _SEVERAL = Text(
-    "looks like several numbers in one cell. Enter one number a cell, with no spaces or commas.",
+    "looks like several numbers in one cell. Enter one number in each cell, with no spaces or commas.",
     "像是一个单元格里有多个数。请每格只输入一个数，不加空格或逗号。",
 )
 _UNIT = Text(
-    "has a unit that does not belong here. Convert it, and enter the number alone.",
+    "has a unit that cannot be used here. Convert the value, and enter only the number.",
     "带有此处不适用的单位。请换算后只输入数字。",
 )
 

@@ -8,6 +8,8 @@ from xl_fatigue.text import Text
 Quantity = Literal["life", "stress", "length", "time", "plain"]
 # How an argument is read. A "table" column is read by its function, together with the columns it pairs with.
 Kind = Literal["number", "factor", "word", "material", "table"]
+# Help that follows these words is about cells only, so Python's docstrings end before them.
+IN_A_SHEET = Text("In a sheet", "在表格中")
 
 
 @dataclass(frozen=True)

@@ -10,12 +10,13 @@ from numbers import Real
 
 import numpy as np
 
-from xl_fatigue.cells.errors import UNREADABLE, CellError, Refused, Value
+from xl_fatigue.cells.errors import TOO_LITTLE_DATA, UNREADABLE, CellError, Refused, Value
+from xl_fatigue.cells.gaps import is_masked_array, is_pandas, pandas_cells
 from xl_fatigue.cells.numbers import is_blank, read_life, read_number, tidy
 from xl_fatigue.cells.parameters import Quantity
 from xl_fatigue.cells.status import is_status_text
-from xl_fatigue.method.checks import Array, Unreadable
-from xl_fatigue.text import Text
+from xl_fatigue.method.checks import Array, Flags, Unreadable
+from xl_fatigue.text import Text, joined
 
 MAX_ENTRIES = 1_048_576
 
@@ -32,24 +33,44 @@ _NO_HEADER = re.compile(
 _POINT_OR_THOUSANDS = re.compile(r"[>≥= ]*[1-9][0-9]{0,2}\.[0-9]{3}[ +]*")
 
 _AMBIGUOUS_POINT = Text(
-    "is text in which the point may be a thousands mark. Enter it as a number, with no thousands mark.",
-    "是文本，其中的点可能是千位分隔符。请按数字输入，不加千位分隔符。",
+    "is text in which the point may be a decimal mark or a thousands mark. "
+    "Enter it as a number, with no thousands mark.",
+    "是文本，其中的点可能是小数点，也可能是千位分隔符。请按数字输入，不加千位分隔符。",
 )
 _TOO_MANY = Text(
     "has more than 1,048,576 entries. Select only the cells that hold data.",
     "超过 1,048,576 项。请只选择有数据的单元格。",
 )
-_RAGGED = Text("its rows differ in length. Pass a rectangular range.", "各行长度不同。请传入矩形区域。")
+_RAGGED = Text("has rows of different lengths. Give a rectangular range.", "的各行长度不同。请传入矩形区域。")
 _IS_ERROR = Text("is an error cell. Correct that cell first.", "是错误值。请先改正该单元格。")
 _IS_DATE = Text(
     "is a date or a time, not a number. Set the cell's format to General, and enter the number again.",
     "是日期或时间，不是数字。请把单元格格式设为“常规”后重新输入。",
 )
-_IS_BOOLEAN = Text("is TRUE or FALSE, not a number. Enter a number.", "是逻辑值，不是数字。请输入数字。")
+_IS_BOOLEAN = Text(
+    "is TRUE or FALSE, not a number. Enter a number.", "是逻辑值（TRUE 或 FALSE），不是数字。请输入数字。"
+)
 _NOT_FINITE = Text("is not a finite number. Enter a number.", "不是有限的数。请输入数字。")
-_ROW = Text("{name}, row {row} of the range", "{name}（区域第 {row} 行）")
-_COLUMN = Text("{name}, column {column} of the range", "{name}（区域第 {column} 列）")
-_CELL = Text("{name}, row {row} column {column} of the range", "{name}（区域第 {row} 行第 {column} 列）")
+_MASKED = Text(
+    "is masked, and a blank here would stand for a value. Give the value, or mask the whole row.",
+    "被屏蔽，而此处留空会被当作某个值。请给出该值，或屏蔽整行。",
+)
+# A template replaces these words by its own, so no message uses them for anything else.
+OF_THE_RANGE = Text("of the range", "所选区域")
+_ROW = Text("row {row} {of}", "{of}第 {row} 行")
+_COLUMN = Text("column {column} {of}", "{of}第 {column} 列")
+_CELL = Text("row {row}, column {column} {of}", "{of}第 {row} 行第 {column} 列")
+# By whether the place is known, and the value.
+_SENTENCES = {
+    (True, True): Text(
+        "In argument {name}, {place}, the entry {value} {why}", "参数 {name} 中，{place}的 {value} {why}"
+    ),
+    (True, False): Text("In argument {name}, {place} {why}", "参数 {name} 中，{place}{why}"),
+    (False, True): Text("In argument {name}, the entry {value} {why}", "参数 {name} 中的 {value} {why}"),
+    (False, False): Text("Argument {name} {why}", "参数 {name} {why}"),
+}
+_NEEDS_MORE = Text("needs more data.", "的数据不足。")
+_UNUSABLE = Text("cannot be used.", "无法使用。")
 
 
 def shown(value: object) -> str:
@@ -95,8 +116,13 @@ class Range:
     def __init__(self, name: str, given: object) -> None:
         self.name = name
         self.width = 1
+        self._masked: Flags | None = None
+        if is_pandas(given):
+            given = pandas_cells(given)
         if isinstance(given, np.ndarray):
             self._refuse_size(given.size)
+            if is_masked_array(given):
+                self._masked = np.ma.getmaskarray(given).ravel()
             given = given.tolist()
         self.is_single = not isinstance(given, _SEQUENCES)
         self.cells: list[object] = list(given) if isinstance(given, _SEQUENCES) else [given]
@@ -135,19 +161,34 @@ class Range:
             return [[value] for value in values]
         return [values[start : start + self.width] for start in range(0, len(values), self.width)]
 
-    def place(self, index: int | None) -> Text:
+    def _place(self, index: int | None) -> Text | None:
         if index is None or len(self.cells) <= 1:
-            return Text(self.name, self.name)
+            return None
         row, column = divmod(index, self.width)
         words = _CELL if self.is_block else _ROW if self.width == 1 else _COLUMN
-        return words.format(name=self.name, row=row + 1, column=column + 1)
+        return words.format(row=row + 1, column=column + 1, of=OF_THE_RANGE)
 
     def error(self, code: str, why: Text, index: int | None = None, value: object = None) -> CellError:
-        """An error that names this argument, the cell, its value, and the remedy."""
+        """A sentence that names this argument, the cell and its value. `why` ends it: "is not a number"."""
         if value is None and index is not None and not is_blank(self.cells[index]):
             value = self.cells[index]
-        equals = "" if value is None else f" = {shown(value)}"
-        return CellError(code, f"{self.place(index)}{equals}: {why}")
+        place = self._place(index)
+        sentence = _SENTENCES[place is not None, value is not None]
+        return CellError(code, str(sentence.format(name=self.name, value=shown(value), place=place, why=why)))
+
+    def refusal(self, code: str, reason: Text, index: int | None = None, value: object = None) -> CellError:
+        """As `error`, for a reason that is a sentence of its own, as those of `method` are."""
+        # It may begin with a specimen's name, but a symbol such as α or x_u keeps its case.
+        reason = reason._replace(en=re.sub(r"^[a-z](?=[a-z]* )", lambda first: first[0].upper(), reason.en))
+        return self.error(
+            code, joined(_NEEDS_MORE if code == TOO_LITTLE_DATA else _UNUSABLE, reason), index, value
+        )
+
+    def refuse_masked(self, needed: Flags | bool = True) -> None:
+        """For an argument in which a blank means something: failed, a default, or the same as above."""
+        if self._masked is not None and self._masked.any():
+            for index in np.flatnonzero(self._masked & needed)[:1].tolist():
+                raise Refused(self.error(UNREADABLE, _MASKED, index if len(self) > 1 else None))
 
     def passed_on(self, index: int) -> CellError | None:
         """The result's error, if this cell is an error cell."""

@@ -27,27 +27,28 @@ TEXT_IN_ROW = Text(
     "不是数字，但同一行的其他项是数据。请输入数字，或清空该行。",
 )
 _CONTRADICTION = Text(
-    "marks a survivor, but its status says failed. Correct one of them.",
-    "标记为未破坏，但其状态为破坏。请改正其中之一。",
+    "is marked as a runout, but its status says failed. Correct the life or the status.",
+    "标记为越出，但其状态为破坏。请改正寿命或状态。",
 )
 _TOTAL = Text(
-    "is the sum of all the other lives. Leave the total out of the range.",
-    "等于其余所有寿命之和。请不要把合计行选入区域。",
+    "is the sum of all the other lives, so it looks like a total. Select the lives without the total.",
+    "等于其余所有寿命之和，像是合计值。请只选寿命，不要选合计行。",
 )
 _GAP = Text(
-    "is a gap inside the history. Enter the missing load, or delete the row.",
+    "is a gap inside the load history. Enter the missing load, or delete the row.",
     "是载荷历程中间的空缺。请补上载荷值，或删除该行。",
 )
 _ONE_LINE = Text(
-    "is a block, so its order is unclear. Select one column or one row.",
+    "has several rows and several columns, so the order of its values is unclear. "
+    "Select one column or one row.",
     "是多行多列区域，顺序不明确。请只选一列或一行。",
 )
 _NOTHING_ABOVE = Text(
-    "is blank, and nothing stands above it. Enter it on the first reading's row.",
-    "为空，且其上方也没有值。请在第一个判读值所在行填写。",
+    "is blank, and there is no entry above it to repeat. Fill it in on the row of the first reading.",
+    "为空，且其上方没有可沿用的值。请在第一个判读值所在行填写。",
 )
 _NOT_A_NAME = Text(
-    "is not a name or a number; it may have been turned into a date. Enter it again as text.",
+    "is not a name or a number. The spreadsheet may have changed it into a date. Enter it again as text.",
     "不是名称或数字，可能已被转成日期。请按文本重新输入。",
 )
 
@@ -147,8 +148,10 @@ def lives_of(lives: str = "lives", failed: str = "failed", beside: tuple[str, ..
         broken.fill(True)
         if numbers.survivors:
             broken[list(numbers.survivors)] = False
-        if given.raw.get(failed) is not None and (len(given[failed]) > 1 or not given[failed].is_empty):
-            _apply_statuses(cells, numbers, given[failed], broken)
+        if given.raw.get(failed) is not None:
+            if len(given[failed]) > 1 or not given[failed].is_empty:
+                _apply_statuses(cells, numbers, given[failed], broken)
+            given[failed].refuse_masked(np.isfinite(numbers.values))
         numbers.refuse_problems()
         rows = np.isfinite(numbers.values)
         columns = {lives: numbers.values, failed: broken}
@@ -253,6 +256,8 @@ def readings(given: Arguments) -> Columns:
         names *= len(first)
     else:
         refuse_mismatch(first, given["specimen"])
+    for name in ("specimen", "stress"):
+        given[name].refuse_masked(np.isfinite(given.numbers("a").values))
     titles = stresses.headers | given.numbers("t").headers | given.numbers("a").headers
     for index in titles.intersection(kept.tolist()):
         raise Refused(given["stress"].error(UNREADABLE, TEXT_IN_ROW, index))
@@ -268,6 +273,6 @@ def readings(given: Arguments) -> Columns:
         load = stresses.values[stress_at[index]].item()
         if ((names[index], load) if stress_at[index] == index else names[index]) not in read:
             why = TWO_READINGS.format(who=specimen_words(names[index], load))
-            raise Refused(given["specimen"].error(TOO_LITTLE_DATA, why, index))
+            raise Refused(given["specimen"].refusal(TOO_LITTLE_DATA, why, index))
     given.kept |= {"specimen": name_at[kept], "stress": stress_at[kept]}
     return columns | {"specimen": specimen, "stress": stress}

@@ -16,7 +16,9 @@ REFUSED = 2
 @click.group(
     cls=Group,
     words=Text(
-        "95/95 life, DFR and EIFS in spreadsheet cells.", "在电子表格中计算 95/95 寿命、DFR 和 EIFS。"
+        "Calculate the 95/95 life, "
+        "the detail fatigue rating (DFR) and the equivalent initial flaw size (EIFS) in spreadsheet cells.",
+        "在电子表格中计算 95/95 寿命、细节疲劳额定值（DFR）和当量初始缺陷尺寸（EIFS）。",
     ),
     commands=[*new.COMMANDS, *recalculate.COMMANDS, *setup.COMMANDS],
 )

@@ -45,5 +45,7 @@ def command(name: str, en: str, zh: str, **settings: Any) -> Callable[[Callable[
 
 PATH = click.Path(path_type=Path, readable=False)
 FORCE = option(
-    "--force", is_flag=True, help=Text("Replace the new file if it exists.", "若新文件已存在则覆盖。")
+    "--force",
+    is_flag=True,
+    help=Text("Replace the output file if it already exists.", "若输出文件已存在则覆盖。"),
 )

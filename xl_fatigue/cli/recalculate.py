@@ -28,14 +28,14 @@ _VALUES_OVER_INPUT = Text(
     "--values 会清除 {path} 中的公式。请为副本另取文件名。",
 )
 _OTHER_SUFFIX = Text(
-    "{path} must end in {suffix} like the workbook, or Excel will not open it. Choose another name.",
+    "{path} must end in {suffix}, as the workbook does, or Excel will not open it. Choose another name.",
     "{path} 的扩展名须与原工作簿一样为 {suffix}，否则 Excel 无法打开。请换一个文件名。",
 )
 _OUT_OF_MEMORY = Text(
     "There is not enough memory. Close other programs, or copy the sheets you need into a new workbook.",
     "内存不足。请关闭其他程序，或把需要的工作表复制到新工作簿。",
 )
-_STOPPED = Text("Interrupted. No file was left half written.", "已中断。没有留下写了一半的文件。")
+_STOPPED = Text("Interrupted. No partly written file was left behind.", "已中断。没有留下写了一半的文件。")
 
 
 class ProgressLines:
@@ -71,9 +71,9 @@ def _stopping_cleanly() -> Iterator[None]:
 
 @command(
     "eval",
-    """Print the result of one FORMULA, such as '=DFR_LIFE(149.7,127.7,0.06,"Al")'.\n\n"""
+    "Print the result of one FORMULA, such as '=DFR_LIFE(149.7,127.7,0.06,\"Al\")'.\n\n"
     "Exit code: 0 for a result, 1 for a cell error, 2 if the formula cannot be calculated.",
-    """计算一个公式 FORMULA，如 '=DFR_LIFE(149.7,127.7,0.06,"Al")'。\n\n"""
+    "计算一个公式 FORMULA，如 '=DFR_LIFE(149.7,127.7,0.06,\"Al\")'。\n\n"
     "退出码：0 为有结果，1 为单元格错误，2 为无法计算。",
     context_settings={"ignore_unknown_options": True},
 )
@@ -100,13 +100,19 @@ def evaluate_command(formula: str) -> None:
     "退出码：0 为正常，1 为有单元格出错或未能计算，2 为文件被拒绝。",
 )
 @click.argument("book", type=PATH)
-@option("-o", "--output", type=PATH, help=Text("Save the new values here.", "把计算结果另存到此文件。"))
+@option(
+    "-o",
+    "--output",
+    type=PATH,
+    help=Text("Save a copy with the new results to this file.", "把带有新结果的副本保存到此文件。"),
+)
 @option(
     "--values",
     is_flag=True,
     help=Text(
-        "In the saved copy, replace our functions by their results.",
-        "在副本中把本插件的函数换成其结果（送审副本）。",
+        "In the saved copy, replace the xl_fatigue functions by their results, "
+        "so that a reviewer needs no add-in.",
+        "在副本中把 xl_fatigue 函数换成其结果，审阅者无需安装加载项（送审副本）。",
     ),
 )
 @option(

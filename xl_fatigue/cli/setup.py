@@ -6,6 +6,7 @@ from pathlib import Path
 import click
 
 from xl_fatigue.cli.help import FORCE, PATH, command, option
+from xl_fatigue.files import WRITTEN
 from xl_fatigue.text import Refusal, Text
 
 PROBLEMS_FOUND = 1
@@ -17,12 +18,15 @@ _FOLDER_LEFT = Text(
 )
 _NOTHING_INSTALLED = Text("xl_fatigue was not installed.", "xl_fatigue 尚未安装。")
 _ONLY_CALC = Text(
-    "No problem found. On this system only LibreOffice Calc is checked, if it has our functions.",
+    "No problem found. On this system, "
+    "the doctor checks only the functions for LibreOffice Calc, if they are installed.",
     "未发现问题。在本系统上只检查 LibreOffice Calc（若已为其安装函数）。",
 )
 _HEALTHY = Text("No problem found.", "未发现问题。")
-_NOT_XLAM = Text("The name of an add-in must end in .xlam: {path}", "加载项的文件名必须以 .xlam 结尾：{path}")
-_WROTE = Text("Wrote {path}", "已写入 {path}")
+_NOT_XLAM = Text(
+    "The name of an add-in must end in .xlam, and {path} does not. Choose another name.",
+    "加载项的文件名必须以 .xlam 结尾，而 {path} 不是。请换一个文件名。",
+)
 
 
 def _say(text: Text) -> None:
@@ -40,7 +44,10 @@ def _say(text: Text) -> None:
     "--wps",
     "for_wps",
     is_flag=True,
-    help=Text("Register the add-in for WPS too. Untried.", "同时为 WPS 注册加载项（未经试用）。"),
+    help=Text(
+        "Also register the add-in for WPS. This has never been tried in WPS.",
+        "同时为 WPS 注册加载项。此功能从未在 WPS 中试用过。",
+    ),
 )
 def install(for_calc: bool, for_wps: bool) -> None:
     if for_calc:
@@ -74,8 +81,8 @@ def uninstall() -> None:
 
 @command(
     "doctor",
-    "Look for what would stop the functions, and name the remedy.",
-    "检查可能使函数失效的问题，并给出解决办法。",
+    "Check the installation, and say how to correct each problem.",
+    "检查安装情况，并给出每个问题的解决办法。",
 )
 def doctor() -> None:
     from xl_fatigue.hosts import libreoffice
@@ -91,8 +98,9 @@ def doctor() -> None:
 
 @command(
     "addin",
-    "Write the Excel add-in to OUT, to review it. It needs an installation to run.",
-    "把 Excel 加载项写入 OUT，供审查。须安装后才能运行。",
+    "Write the Excel add-in to the file OUT, for review.\n\n"
+    "The add-in runs only where xl_fatigue is installed.",
+    "把 Excel 加载项写入文件 OUT，供审查。\n\n加载项须在安装 xl_fatigue 后才能运行。",
 )
 @click.argument("out", type=PATH)
 @FORCE
@@ -102,15 +110,15 @@ def addin(out: Path, force: bool) -> None:
     if out.suffix.lower() != ".xlam":
         raise Refusal(_NOT_XLAM.format(path=out))
     write_addin(out, replace=force)
-    _say(_WROTE.format(path=out))
+    _say(WRITTEN.format(path=out))
 
 
 @command(
     "bundle",
-    "Write a zip to OUT that installs on a PC with no network and no Python.\n\nPYTHON_ZIP is python.org's "
-    "Windows embeddable package (64-bit).",
-    "生成离线安装包 OUT，用于没有网络和 Python 的电脑。\n\nPYTHON_ZIP 是 python.org 的 Windows embeddable "
-    "package (64-bit)。",
+    "Write a zip to OUT that installs on a PC with no network and no Python.\n\n"
+    "PYTHON_ZIP is python.org's Windows embeddable package (64-bit).",
+    "生成离线安装包 OUT，用于没有网络和 Python 的电脑。\n\n"
+    "PYTHON_ZIP 是 python.org 的 Windows embeddable package (64-bit)。",
 )
 @click.argument("python_zip", type=PATH)
 @click.argument("out", type=PATH)
@@ -119,7 +127,7 @@ def bundle(python_zip: Path, out: Path, force: bool) -> None:
     from xl_fatigue.hosts.excel.setup.bundle import write_bundle
 
     write_bundle(python_zip, out, replace=force, say=_say)
-    _say(_WROTE.format(path=out))
+    _say(WRITTEN.format(path=out))
 
 
 COMMANDS = [install, uninstall, doctor, addin, bundle]

@@ -28,7 +28,7 @@ _TOO_MANY_FORMULAS = Text(
     "{path} 过大：公式单元格超过 {limit} 个。请拆分工作簿。",
 )
 _PRECISION_AS_DISPLAYED = Text(
-    "{path} rounds every result to its displayed digits, which calc does not. "
+    "{path} is set to round every result to its displayed digits, and calc cannot do that. "
     "Turn off 'Set precision as displayed' in Excel's advanced options.",
     "{path} 会把每个结果舍入到显示的位数，calc 不这样计算。"
     "请在 Excel 高级选项中关闭“将精度设为所显示的精度”。",

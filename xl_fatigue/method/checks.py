@@ -42,17 +42,25 @@ class Unreadable(ModelError):
     """The input is not of the kind that is needed."""
 
 
-_POSITIVE = Text("must be greater than 0. Check the entry.", "必须大于 0。请检查输入。")
-_AT_LEAST = Text("must be {bound:g} or more. Check the entry.", "不得小于 {bound:g}。请检查输入。")
-_FINITE = Text("must be a finite number. Check the entry.", "必须是有限的数。请检查输入。")
+_POSITIVE = Text(
+    "The value must be a number greater than 0. Check the entry.", "该值必须是大于 0 的数。请检查输入。"
+)
+_AT_LEAST = Text(
+    "The value must be {bound:g} or more. Check the entry.", "该值不得小于 {bound:g}。请检查输入。"
+)
+_FINITE = Text("The value must be a finite number. Check the entry.", "该值必须是有限的数。请检查输入。")
 _PROBABILITY = Text(
-    "must lie between 0 and 1. Enter 95% as 0.95 or as 95%.", "必须在 0 与 1 之间。95% 请输入 0.95 或 95%。"
+    "A probability must be above 0 and below 1. Enter 95% as 0.95 or as 95%.",
+    "概率必须大于 0 且小于 1。95% 请输入 0.95 或 95%。",
 )
 _SAME_SIZE = Text(
-    "has {size} entries, but {other} has {expected}. Select ranges of the same size.",
-    "有 {size} 项，而 {other} 有 {expected} 项。请选择大小相同的区域。",
+    "It has {size} entries, but {other} has {expected}. Select ranges of the same size.",
+    "它有 {size} 项，而 {other} 有 {expected} 项。请选择大小相同的区域。",
 )
-_CHOICE = Text("is not known. Use one of: {choices}.", "无法识别。请使用：{choices}。")
+_CHOICE = Text(
+    "This is not one of the choices. Use one of these: {choices}.",
+    "这不是可用的选项。请使用以下之一：{choices}。",
+)
 
 
 def require(holds: ArrayLike, argument: str, values: ArrayLike, text: Text) -> None:

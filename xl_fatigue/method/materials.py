@@ -36,20 +36,24 @@ _TITANIUM = re.compile(
 )
 
 _UNKNOWN = Text(
-    "is not a known material. Use Al or Ti, or three cells with α, S and σm0 from your handbook.",
-    "不是已知材料。请用 Al（铝合金）或 Ti（钛合金），或用三个单元格给出手册中的 α、S、σm0。",
+    "This is not a known material. "
+    "Enter Al or Ti, or select three cells that hold α, S and σm0 from your handbook.",
+    "这不是已知材料。请输入 Al（铝合金）或 Ti（钛合金），或选择 3 个单元格，依次填入手册中的 α、S、σm0。",
 )
 _THREE = Text(
-    "needs a name such as Al or Ti, or exactly three numbers: α, S and σm0.",
-    "需要材料名（如 Al、Ti），或恰好三个数：α、S、σm0。",
+    "The material must be a name such as Al or Ti, or exactly three numbers. Enter a name, or α, S and σm0.",
+    "材料必须是名称（如 Al、Ti）或恰好 3 个数。请输入名称，或输入 α、S、σm0。",
 )
 _SHAPE = Text(
-    "is not a Weibull shape α from {0:g} to {1:g}. For an alloy, enter its name, such as Al or 2024-T351.",
-    "不是 {0:g} 至 {1:g} 之间的威布尔形状参数 α。若指合金牌号，请输入名称，如 Al 或 2024-T351。",
-)
+    "A number here is read as the Weibull shape α, which must be from {low:g} to {high:g}. "
+    "For an alloy, enter its full name, such as Al or 2024-T351.",
+    "此处的数字按威布尔形状参数 α 读取，须在 {low:g} 至 {high:g} 之间。"
+    "若指合金牌号，请输入完整名称，如 Al 或 2024-T351。",
+).format(low=SHAPE_RANGE[0], high=SHAPE_RANGE[1])
 _CONSTANTS = Text(
-    "S must exceed 1 and σm0 must exceed S. The order is α, S, σm0.",
-    "S 必须大于 1，σm0 必须大于 S。顺序为 α、S、σm0。",
+    "S must be greater than 1, and σm0 must be greater than S. "
+    "Check that the three numbers are in the order α, S, σm0.",
+    "S 必须大于 1，σm0 必须大于 S。请检查这 3 个数的顺序是否为 α、S、σm0。",
 )
 
 
@@ -64,7 +68,7 @@ def _named(name: str) -> Material:
 
 def _checked_shape(alpha: float) -> float:
     if not SHAPE_RANGE[0] <= alpha <= SHAPE_RANGE[1]:
-        raise OutsideModel(Text(*(words.format(*SHAPE_RANGE) for words in _SHAPE)), "material", {None: alpha})
+        raise OutsideModel(_SHAPE, "material", {None: alpha})
     return float(alpha)
 
 

@@ -33,13 +33,14 @@ _LOCKED = Text(
     "{path} 被锁定或无法读取（{reason}）。请在其他程序中关闭它，或改用副本。",
 )
 _OVERSIZED = Text(
-    "{path} is too large: the limit is {megabytes} MB unpacked, in {parts} parts. "
+    "{path} is too large: a workbook may have at most {megabytes} MB when unpacked, and {parts} parts. "
     "Copy the sheets you need into a new workbook.",
     "{path} 过大：上限为解压后 {megabytes} MB、{parts} 个部件。请把需要的工作表复制到新工作簿。",
 )
 _BLOATED = Text(
-    "{path} is too large: {part} has more than {limit} tags. Copy the cells you need into a new workbook.",
-    "{path} 过大：{part} 的标记超过 {limit} 个。请把需要的单元格复制到新工作簿。",
+    "{path} is too large: its part {part} has more than {limit} XML tags. "
+    "Copy the cells you need into a new workbook.",
+    "{path} 过大：{part} 的 XML 标记超过 {limit} 个。请把需要的单元格复制到新工作簿。",
 )
 _ENCRYPTED = Text(
     "{path} is encrypted. Open it in Excel or WPS, remove the password, and save a copy.",
@@ -59,7 +60,7 @@ _EMPTY = Text(
     "{path} 是空文件（0 字节）。请重新复制或下载。",
 )
 _DAMAGED = Text(
-    "{path} is truncated or damaged ({detail}). Copy it again, or let Excel repair it and save it anew.",
+    "{path} is truncated or damaged ({detail}). Copy it again, or let Excel repair it and then save it.",
     "{path} 不完整或已损坏（{detail}）。请重新复制，或用 Excel 修复后另存。",
 )
 

@@ -165,7 +165,7 @@ def test_a_zero_that_could_be_either_is_an_error_with_a_way_out(results):
     ways_out = ['=DFR_LIFE(100,100,"0","Al",100000,"0")', '=DFR_LIFE(100,100,0.06,"Al",100000,"")']
     found = results(written, R0_SKIPPED, why, *ways_out)
     assert found[:2] == [VALUE, VALUE]
-    assert found[2].startswith("r0: LibreOffice passes 0")
+    assert found[2].startswith("Argument r0 may be 0 or skipped")
     assert found[3:] == [pytest.approx(1e5)] * 2
 
 

@@ -155,20 +155,20 @@ def test_a_coupon_sequence_keeps_every_reversal():
 @pytest.mark.parametrize(
     ("cells", "code", "words"),
     [
-        (("SPECTRUM_COUNT", [0, 5, None, -3, 4, 0]), "#VALUE!", "history, row 3 of the range: is a gap"),
+        (("SPECTRUM_COUNT", [0, 5, None, -3, 4, 0]), "#VALUE!", "history, row 3 of the range is a gap"),
         (("SPECTRUM_COUNT", [0, 5, "-", -3]), "#VALUE!", "gap"),
         (("SPECTRUM_COUNT", [[0, 5], [1, 4]]), "#VALUE!", "one column or one row"),
         (("SPECTRUM_COUNT", [3, 3, 3]), "#N/A", "two different loads"),
         (
             ("DFR_BLOCKS", 150, [None, 100], [None, 120], [None, 1], "Al"),
             "#NUM!",
-            "s_min, row 2 of the range = 120",
+            "s_min, row 2 of the range, the entry 120",
         ),
         (("DFR_BLOCKS", 150, [400], [220], [1], "Al"), "#NUM!", "mean stress"),
         (("DFR_BLOCKS", 150, [100, 90], [0, 0], [1, None], "Al"), "#N/A", "cycles, row 2"),
         (("DFR_BLOCKS", 150, [100, 90], [0, 0], [1], "Al"), "#VALUE!", "same size"),
         (("DFR_BLOCKS", 150, [100], [0], [-1], "Al"), "#NUM!", "cycles"),
-        (("DFR_BLOCKS", 250, *FLIGHT, "Al", 200), "#NUM!", "no cycle does damage"),
+        (("DFR_BLOCKS", 250, *FLIGHT, "Al", 200), "#NUM!", "No cycle does damage"),
         (("DFR_REQUIRED", 1e4, *FLIGHT, "Al", 0.5), "#NUM!", "frf"),
     ],
 )

@@ -110,12 +110,16 @@ def test_crack_life_through_the_origin():
 @pytest.mark.parametrize(
     ("cells", "code", "words"),
     [
-        (("DFR_LIFE", 150, 620, 0, "Al"), "#NUM!", "s_max = 620: its mean stress is at or above σm0 = 310"),
-        (("DFR_LIFE", 600, 100, 0, "Al"), "#NUM!", "dfr = 600"),
-        (("DFR_LIFE", 150, 100, 1, "Al"), "#NUM!", "ratio = 1"),
+        (
+            ("DFR_LIFE", 150, 620, 0, "Al"),
+            "#NUM!",
+            "s_max, the entry 620 cannot be used. The mean stress is at or above σm0 = 310",
+        ),
+        (("DFR_LIFE", 600, 100, 0, "Al"), "#NUM!", "dfr, the entry 600"),
+        (("DFR_LIFE", 150, 100, 1, "Al"), "#NUM!", "ratio, the entry 1"),
         (("DFR_LIFE", 150, 100, 0.06, 4), "#VALUE!", "three numbers"),
-        (("DFR_RATIO", 150, 1, 100, "Al"), "#NUM!", "no stress ratio"),
-        (("DFR_STRESS", 150, 1, -5, "Al"), "#NUM!", "no stress gives"),
+        (("DFR_RATIO", 150, 1, 100, "Al"), "#NUM!", "No stress ratio"),
+        (("DFR_STRESS", 150, 1, -5, "Al"), "#NUM!", "No stress gives"),
         (("DFR_TWO_POINT", YAO_370, 500, YAO_500, 370, "Ti"), "#NUM!", "does not fall"),
         (("DFR_TWO_POINT", YAO_500, 370, YAO_370, 370, "Ti"), "#NUM!", "does not fall"),
         (("DFR_TWO_POINT", YAO_500, 500, [None], 370, "Ti"), "#N/A", "lives_2"),
@@ -124,7 +128,7 @@ def test_crack_life_through_the_origin():
         (("DFR_SINGLE", [1e5, 2e5], [100, 110], 0.06, "Al"), "#VALUE!", "DFR_POOLED"),
         (("DFR_POOLED", [1e5, None, 2e5], [100, None, 700], 0.06, "Al"), "#NUM!", "s_max, row 3"),
         (("DFR_POOLED", [1e5, 2e5], [100, None], 0.06, "Al"), "#N/A", "s_max, row 2"),
-        (("CRACK_LIFE", 1e5, 0.2, 0.7, 0.5), "#NUM!", "q = 0.5"),
+        (("CRACK_LIFE", 1e5, 0.2, 0.7, 0.5), "#NUM!", "q, the entry 0.5"),
         (("DFR_DETAIL", 121, [0.95, 0]), "#NUM!", "factors, row 2"),
     ],
 )

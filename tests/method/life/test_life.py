@@ -82,14 +82,14 @@ def test_fit_of_nearly_tied_lives():
         (("LIFE_FIT", [2e5] * 4), "#NUM!", "same value"),
         (("LIFE_FIT_BOUND", [2e5] * 4, 0.95, 0.95), "#NUM!", "same value"),
         (("LIFE_FIT", [2e5, ">3e5"]), "#N/A", "two failures"),
-        (("LIFE_BETA", [">3e5"], "Al"), "#N/A", "no specimen has failed"),
-        (("N95_95", [">3e5"], "Al", 1, None, 1.2), "#N/A", "no specimen has failed"),
-        (("N95_95", CHEN_LAP[:3], "Al", 1, None, "handbook"), "#NUM!", "no printed S_C"),
-        (("N95_95", CHEN_LAP, 2.5, 1, None, None, "handbook"), "#NUM!", "no printed S_R"),
-        (("N95_95", CHEN_LAP, "Al", 0.9), "#NUM!", "s_t = 0.9"),
+        (("LIFE_BETA", [">3e5"], "Al"), "#N/A", "No specimen has failed"),
+        (("N95_95", [">3e5"], "Al", 1, None, 1.2), "#N/A", "No specimen has failed"),
+        (("N95_95", CHEN_LAP[:3], "Al", 1, None, "handbook"), "#NUM!", "No handbook S_C"),
+        (("N95_95", CHEN_LAP, 2.5, 1, None, None, "handbook"), "#NUM!", "No handbook S_R"),
+        (("N95_95", CHEN_LAP, "Al", 0.9), "#NUM!", "s_t, the entry 0.9"),
         (("N95_95", [1e5, -2e5], "Al"), "#NUM!", "row 2"),
         (("N95_95", [1e5, 0], "Al"), "#NUM!", "row 2"),
-        (("LIFE_BOUND", CHEN_LAP, "Al", 95, 0.95), "#NUM!", "reliability = 95"),
+        (("LIFE_BOUND", CHEN_LAP, "Al", 95, 0.95), "#NUM!", "reliability, the entry 95"),
         (("LIFE_SC", 2.5, "Al"), "#NUM!", "whole number"),
     ],
 )
@@ -102,7 +102,7 @@ def test_refusals(cells, code, words):
 def test_python_callers_get_a_value_error():
     with pytest.raises(ValueError, match=r"lives\[1\] = -2"):
         n9595([1, -2], "Al")
-    with pytest.raises(ModelError, match="only 1"):
+    with pytest.raises(ModelError, match="must be 1"):
         n9595([1, 2], "Al", failed=["F", "S"])
 
 

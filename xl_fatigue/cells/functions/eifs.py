@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 from xl_fatigue.cells.binding import as_check, bind
 from xl_fatigue.cells.declaration import Example, Function
+from xl_fatigue.cells.functions import holds
 from xl_fatigue.cells.functions.shared import (
     BY_R,
     CONFIDENCE,
@@ -17,19 +18,33 @@ from xl_fatigue.cells.functions.shared import (
 )
 from xl_fatigue.cells.tables import list_of, readings, rows_of
 from xl_fatigue.method.eifs import bounds, crack, distribution, fit, levels, summary
-from xl_fatigue.text import Text
+from xl_fatigue.text import Text, joined
 
 GROUP = Text("Initial fatigue quality", "原始疲劳质量")
 
-_X_U = number("x_u", "Upper bound of the EIFS, mm.", "EIFS 的上界，mm。", "length")
-_A_R = number("a_r", "Reference crack size, mm.", "参考裂纹尺寸，mm。", "length")
+_X_U = number(
+    "x_u",
+    "Upper bound of the equivalent initial flaw size (EIFS), in mm.",
+    "当量初始缺陷尺寸（EIFS）的上界，mm。",
+    "length",
+)
+_A_R = number(
+    "a_r",
+    "Reference crack size, in mm. The time to reach it is the time to crack initiation (TTCI).",
+    "参考裂纹尺寸，mm。达到该尺寸的时间即裂纹形成时间（TTCI）。",
+    "length",
+)
 _DISTRIBUTION = (
     _X_U,
     number("alpha", "Shape α of the general EIFS distribution.", "通用 EIFS 分布的形状参数 α。"),
     number("q_beta", "Scale Qβ of the general EIFS distribution.", "通用 EIFS 分布的尺度参数 Qβ。"),
 )
 _PROBABILITY = by_default_95(
-    number("probability", "Share of details that stay under it.", "不超过该尺寸的细节所占比例。")
+    number(
+        "probability",
+        "The fraction of details whose flaw is not larger than the result.",
+        "缺陷尺寸不超过所求结果的细节所占比例。",
+    )
 )
 _Q = number(
     "q",
@@ -37,30 +52,44 @@ _Q = number(
     "使用应力下的裂纹扩展参数 Q（每单位时间）。",
 )
 _CURVE = (
-    column("t", "Time of each reading, in any one unit.", "各判读值的时间，单位须统一。", "time"),
-    column("a", "Crack size of each reading, mm.", "各判读值的裂纹尺寸，mm。", "length"),
+    column(
+        "t",
+        "The time of each reading, in hours, flights or cycles. Use one unit throughout.",
+        "各判读值的时间（小时、飞行次数或循环数），单位须统一。",
+        "time",
+    ),
+    column("a", "The crack size of each reading, in mm.", "各判读值的裂纹尺寸，mm。", "length"),
 )
 _READINGS = (
     column(
         "specimen",
-        "Specimen of each reading. A blank repeats the one above.",
-        "各判读值的试件编号，留空表示同上。",
+        "The name of the specimen, for each reading. In a sheet, a blank cell repeats the name above it.",
+        "各判读值的试件编号。在表格中，留空表示同上。",
     ),
     column(
         "stress",
-        "Stress level, MPa. A blank repeats the one above.",
-        "应力水平，MPa，留空表示同上。",
+        "The stress level of each reading, in MPa. In a sheet, a blank cell repeats the stress above it.",
+        "各判读值的应力水平，MPa。在表格中，留空表示同上。",
         "stress",
     ),
     *_CURVE,
 )
 _SERVICE = (
-    number("a_repair", "Economic repair size, mm.", "经济修理尺寸，mm。", "length"),
-    number("design_stress", "Design stress, MPa.", "设计应力水平，MPa。", "stress"),
+    number(
+        "a_repair",
+        "The largest crack that is economical to repair, in mm.",
+        "经济修理极限，即可经济修理的最大裂纹尺寸，mm。",
+        "length",
+    ),
+    number("design_stress", "The design stress level, in MPa.", "设计应力水平，MPa。", "stress"),
 )
 _RATES = (
-    column("stresses", "Three or more stress levels, MPa.", "至少 3 个应力水平，MPa。", "stress"),
-    column("qs", "Q at each level.", "各应力水平的 Q。"),
+    column("stresses", "Three or more stress levels, in MPa.", "至少 3 个应力水平，MPa。", "stress"),
+    column(
+        "qs",
+        "The crack growth rate Q at each stress level, per unit of time.",
+        "各应力水平的裂纹扩展参数 Q（每单位时间）。",
+    ),
 )
 
 _ZHOU = (0.5, 2.84, 6.739)
@@ -113,94 +142,126 @@ FUNCTIONS = [
         "EIFS_95",
         GROUP,
         Text(
-            "The flaw size that 95% of details stay under, mm. It has no confidence term: see EIFS_95_95.",
-            "95% 的细节不超过的当量初始缺陷尺寸，mm。不含置信度，见 EIFS_95_95。",
+            "The initial flaw size that 95% of details do not exceed, in mm. "
+            "This is an estimate with no confidence level. For a confidence bound, use EIFS_95_95.",
+            "95% 的细节不超过的当量初始缺陷尺寸，mm。这是估计值，不含置信度；求置信限请用 EIFS_95_95。",
         ),
         (*_DISTRIBUTION, _PROBABILITY),
         Example(_ZHOU, 0.0468314497, "Zhou 2018, eq. 16 with table 4"),
         bind(distribution.eifs_95, each=True),
+        holds=holds.DISTRIBUTION,
     ),
     Function(
         "EIFS_BOUND",
         GROUP,
         Text(
-            "The flaw size that 95% of details stay under, with 95% confidence for a given x_u. mm.",
-            "给定 x_u，由各试件的 EIFS 求 95% 置信度下 95% 的细节不超过的缺陷尺寸。mm。",
+            "The upper confidence bound on the flaw size that 95% of details do not exceed, in mm. "
+            "It is calculated from the EIFS of each specimen, for a given x_u.",
+            "95% 的细节不超过的缺陷尺寸的置信上限，mm。给定 x_u，由各试件的 EIFS 求得。",
         ),
         (
-            column("eifs", "The EIFS of each specimen, mm.", "各试件的 EIFS，mm。", "length"),
+            column("eifs", "The EIFS of each specimen, in mm.", "各试件的 EIFS，mm。", "length"),
             _X_U,
             _PROBABILITY,
             by_default_95(CONFIDENCE),
         ),
         Example(([0.05, 0.02, 0.01, 0.004, 0.001], 0.5), 0.346464522, f"{DERIVED}, synthetic values", 1e-5),
         bind(distribution.eifs_bound, list_of("eifs")),
+        holds=Text(
+            "It needs at least two different values, all below x_u. "
+            "The confidence is lower than stated if x_u was fitted to the same data.",
+            "至少需要 2 个不同的值，且都小于 x_u。若 x_u 由同一批数据拟合得到，置信度低于名义值。",
+        ),
     ),
     Function(
         "EIFS_CDF",
         GROUP,
         Text(
-            "Share of details whose initial flaw is at most x.", "当量初始缺陷尺寸不超过 x 的细节所占比例。"
+            "The fraction of details whose initial flaw is not larger than x.",
+            "当量初始缺陷尺寸不超过 x 的细节所占比例。",
         ),
-        (number("x", "Flaw size, mm.", "缺陷尺寸，mm。", "length"), *_DISTRIBUTION),
+        (number("x", "Flaw size, in mm.", "缺陷尺寸，mm。", "length"), *_DISTRIBUTION),
         Example((0.127, *_ZHOU), 0.989208042, "Zhou 2018, eq. 6 with table 4"),
         bind(distribution.eifs_cdf, each=True),
+        holds=holds.DISTRIBUTION,
     ),
     Function(
         "CRACK_Q",
         GROUP,
         Text(
-            "Growth rate Q of one specimen: the slope of ln a on t.",
-            "单个试件的裂纹扩展参数 Q：ln a 对 t 的斜率。",
+            "The crack growth rate Q of one specimen, per unit of time. It is the slope of ln a against t.",
+            "单个试件的裂纹扩展参数 Q（每单位时间），即 ln a 对 t 的斜率。",
         ),
         _CURVE,
         Example(([2000, 3000, 4000], [0.5, 1, 2]), _DOUBLING, "ln 2 / 1000"),
         bind(crack.crack_q, rows_of("t", "a", measured="a")),
+        holds=holds.READINGS,
     ),
     Function(
         "CRACK_TTCI",
         GROUP,
         Text(
-            "Time at which one specimen's crack reaches a_r. Beyond the readings it follows their slope.",
-            "单个试件的裂纹达到 a_r 的时间（TTCI）。超出判读范围时按其斜率外推。",
+            "The time at which the crack of one specimen reaches a_r (TTCI), in the unit of t. "
+            "Outside the readings, it is extrapolated along their slope.",
+            "单个试件的裂纹达到 a_r 的时间（TTCI），单位与 t 相同。超出判读范围时按其斜率外推。",
         ),
         (*_CURVE, _A_R),
         Example(([2000, 4000], [0.5, 2], 1), 3000, "halfway in ln a"),
         bind(crack.crack_ttci, rows_of("t", "a", measured="a")),
+        holds=holds.READINGS,
     ),
     Function(
         "EIFS_SPECIMENS",
         GROUP,
         Text(
-            "A row for each specimen, in order of entry: specimen, stress, own Q, TTCI, EIFS.",
-            "按输入顺序每个试件一行：试件、应力、自身的 Q、TTCI、EIFS。",
+            "A table with one row for each specimen, in the order entered: "
+            "its name, its stress in MPa, its own Q, its TTCI in the unit of t, and its EIFS in mm.",
+            "按输入顺序每个试件一行：试件编号、应力（MPa）、自身的 Q、TTCI（单位与 t 相同）、EIFS（mm）。",
         ),
         (*_READINGS, _A_R),
         Example((*_THREE_CRACKS, 1), _SPECIMENS, _SYNTHETIC),
         bind(levels.eifs_specimens, readings),
+        holds=holds.READINGS,
     ),
     Function(
         "EIFS_LEVELS",
         GROUP,
         Text(
-            "A row for each stress level, by rising stress: stress, n, Q, α, β, ε.",
-            "按应力从低到高每个水平一行：应力、试件数、Q、α、β、ε。",
+            "A table with one row for each stress level, lowest first: the stress in MPa, "
+            "the number of specimens, Q, and the Weibull parameters α, β and ε of the TTCI.",
+            "按应力从低到高每个水平一行：应力（MPa）、试件数、Q，以及 TTCI 的威布尔参数 α、β、ε。",
         ),
         (*_READINGS, _A_R, _X_U),
         Example((*_THREE_CRACKS, 1, 0.5), [_LEVEL], _SYNTHETIC),
         bind(levels.eifs_levels, readings),
+        holds=holds.BOUNDED_LEVELS,
     ),
     Function(
         "EIFS_POOL",
         GROUP,
         Text(
-            "The general EIFS distribution from the levels' TTCI parameters. One row: α, Qβ.",
+            "The general EIFS distribution, from the TTCI parameters of the stress levels. "
+            "The result is one row: α and Qβ.",
             "由各应力水平的 TTCI 分布参数求通用 EIFS 分布。返回一行：α、Qβ。",
         ),
         (
-            column("alpha", "Shape α of each level.", "各应力水平的形状参数 α。"),
-            column("beta", "Scale β of each level.", "各应力水平的比例参数 β。", "time"),
-            column("epsilon", "Lower bound ε of each level.", "各应力水平的下界 ε。", "time"),
+            column(
+                "alpha",
+                "Weibull shape α of the TTCI at each stress level.",
+                "各应力水平下 TTCI 的威布尔形状参数 α。",
+            ),
+            column(
+                "beta",
+                "Weibull scale β of the TTCI at each stress level, in any unit of time.",
+                "各应力水平下 TTCI 的威布尔比例参数 β，时间单位任选。",
+                "time",
+            ),
+            column(
+                "epsilon",
+                "Lower bound ε of the TTCI at each stress level, in the same unit as β.",
+                "各应力水平下 TTCI 的下界 ε，单位与 β 相同。",
+                "time",
+            ),
             _A_R,
             _X_U,
         ),
@@ -211,71 +272,88 @@ FUNCTIONS = [
             0.002,
         ),
         bind(distribution.eifs_pool, rows_of("alpha", "beta", "epsilon")),
+        holds=joined(holds.SMALL_CRACKS, Text("x_u must be below a_r.", "x_u 须小于 a_r。")),
     ),
     Function(
         "EIFS_FIT",
         GROUP,
         Text(
-            "The general EIFS distribution from readings; a size left blank is optimised. "
-            "One row: a_r, x_u, α, Qβ, squared error.",
-            "由判读数据求通用 EIFS 分布，留空的尺寸自动优化。返回一行：a_r、x_u、α、Qβ、偏差平方和。",
+            "Fits the general EIFS distribution to crack readings. "
+            "If you omit a_r or x_u, the value that fits best is chosen. "
+            "The result is one row: a_r and x_u in mm, α, Qβ, and the sum of squared errors.",
+            "由裂纹判读数据拟合通用 EIFS 分布。省略 a_r 或 x_u 时自动选取拟合最好的值。"
+            "返回一行：a_r 和 x_u（mm）、α、Qβ、偏差平方和。",
         ),
         (*_READINGS, optional(_A_R), optional(_X_U)),
         Example((*_THREE_CRACKS, 1, 0.5), [_FIT], _SYNTHETIC),
         bind(fit.eifs_fit, readings),
+        holds=holds.BOUNDED_LEVELS,
     ),
     Function(
         "EIFS_CHECK",
         GROUP,
         Text(
-            "The doubts about EIFS_FIT, or OK: a TTCI beyond the readings, an x_u on its bound, growth that "
-            "bends.",
-            "给出关于 EIFS_FIT 的疑点或 OK：TTCI 超出判读范围、x_u 落在边界上、扩展不按指数规律。",
+            "The doubts about the result of EIFS_FIT, such as a TTCI outside the readings, "
+            "an x_u at the end of its allowed range, or crack growth that is not exponential. "
+            "In a sheet, it gives OK if there are none.",
+            "关于 EIFS_FIT 结果的疑点，如 TTCI 超出判读范围、x_u 落在边界上、裂纹不按指数规律扩展。"
+            "在表格中，没有疑点则显示 OK。",
         ),
         (*_READINGS, optional(_A_R), optional(_X_U)),
         Example((*_THREE_CRACKS, 1, 0.5), "OK", "synthetic readings that all span a_r"),
         as_check(bind(fit.eifs_fit, readings)),
+        holds=holds.BOUNDED_LEVELS,
     ),
     Function(
         "CRACK_Q_FIT",
         GROUP,
         Text(
-            "Q = ξ·σ^γ through three or more levels. One row: ξ, γ.",
+            "Fits the crack growth rate to the stress as Q = ξ·σ^γ, from three or more stress levels. "
+            "The result is one row: ξ and γ.",
             "由至少 3 个应力水平拟合 Q = ξ·σ^γ。返回一行：ξ、γ。",
         ),
         _RATES,
         Example(([100, 200, 400], [0.0001, 0.0004, 0.0016]), [[1e-8, 2]], "an exact square law"),
         bind(crack.crack_q_fit, rows_of("stresses", "qs")),
+        holds=holds.POWER_LAW,
     ),
     Function(
         "CRACK_Q_AT",
         GROUP,
         Text(
-            "Q at a stress, from Q = ξ·σ^γ through three or more levels.",
-            "由至少 3 个应力水平拟合的 Q = ξ·σ^γ 求某应力下的 Q。",
+            "The crack growth rate Q at a given stress, per unit of time, "
+            "from Q = ξ·σ^γ fitted to three or more stress levels.",
+            "由至少 3 个应力水平拟合 Q = ξ·σ^γ，求给定应力下的裂纹扩展参数 Q（每单位时间）。",
         ),
         (
-            number("stress", "The stress at which Q is wanted, MPa.", "要求 Q 的应力，MPa。", "stress"),
+            number(
+                "stress", "The stress at which to calculate Q, in MPa.", "所求 Q 对应的应力，MPa。", "stress"
+            ),
             *_RATES,
         ),
         Example((150, [100, 200, 400], [0.0001, 0.0004, 0.0016]), 0.000225, "an exact square law"),
         bind(crack.crack_q_at, rows_of("stresses", "qs"), each=True),
+        holds=holds.POWER_LAW,
     ),
     Function(
         "EIFS_LIFE",
         GROUP,
         Text(
-            "Time to crack size a at a reliability: the economic life, if a is the repair limit.",
-            "给定可靠度下裂纹达到 a 的时间；a 取经济修理极限时即为经济寿命。",
+            "The time for a crack to reach size a, at a given reliability, in the unit of 1/Q. "
+            "If a is the repair limit, this is the economic life.",
+            "给定可靠度下裂纹达到 a 的时间，单位与 1/Q 相同。a 取经济修理极限时即为经济寿命。",
         ),
         (CRACK, _Q, *_DISTRIBUTION, by_default_95(RELIABILITY)),
         Example((0.8, 0.000179157251, *_ZHOU), 15826, "Zhou 2018, table 6", 0.002),
         bind(distribution.eifs_life, each=True),
+        holds=holds.DISTRIBUTION,
     ),
     Function(
         "EIFS_EXCEEDANCE",
         GROUP,
-        Text("Chance that a crack exceeds size a at time t.", "t 时刻裂纹超过尺寸 a 的概率。"),
+        Text(
+            "The probability that a crack is larger than size a at time t.", "t 时刻裂纹超过尺寸 a 的概率。"
+        ),
         (
             CRACK,
             number("t", "Time in service, in the unit of 1/Q.", "使用时间，单位与 1/Q 相同。", "time"),
@@ -284,26 +362,28 @@ FUNCTIONS = [
         ),
         Example((0.8, 10000, 0.00025, *_ZHOU), 0.0325764402, "Zhou 2018, eq. 13"),
         bind(distribution.eifs_exceedance, each=True),
+        holds=holds.DISTRIBUTION,
     ),
     Function(
         "EIFS_95_95",
         GROUP,
         Text(
-            "The flaw size that 95% of details stay under, with 95% confidence and no x_u, mm. Choose a_r "
-            "beforehand.",
+            "The initial flaw size that 95% of details do not exceed, with 95% confidence, in mm. "
+            "It needs no x_u. Choose a_r before you see the data.",
             "95% 置信度下 95% 的细节不超过的缺陷尺寸（mm），不需要 x_u。a_r 须事先选定。",
         ),
-        (*_READINGS, _A_R, optional(number("b", "Growth exponent.", "扩展指数。"))),
+        (*_READINGS, _A_R),
         Example((*_NINE_CRACKS, 0.9), 0.2085742, f"{BY_R}, synthetic readings", 1e-5),
         bind(bounds.eifs_95_95, readings),
+        holds=holds.LEVELS,
     ),
     Function(
         "EIFS_LIFE_BOUND",
         GROUP,
         Text(
-            "The economic life with confidence, from each specimen's time to the repair size. It needs two "
-            "stress levels.",
-            "带置信度的经济寿命，由各试件达到修理尺寸的时间求得。至少需要 2 个应力水平。",
+            "The lower confidence bound on the economic life, in the unit of t. "
+            "It is calculated from the time that each specimen takes to reach the repair size.",
+            "经济寿命的置信下限，单位与 t 相同。由各试件达到修理尺寸的时间求得。",
         ),
         (
             *_READINGS,
@@ -313,14 +393,22 @@ FUNCTIONS = [
         ),
         Example((*_THREE_LEVELS, 0.8, 105.11), 16416.8, f"{BY_R}, synthetic readings", 1e-5),
         bind(bounds.eifs_life_bound, readings),
+        holds=joined(
+            holds.READINGS,
+            Text(
+                "It needs at least five specimens, at two or more stress levels. "
+                "The design stress should lie between the tested stresses.",
+                "至少需要 5 个试件、2 个应力水平。设计应力应在试验应力范围之内。",
+            ),
+        ),
     ),
     Function(
         "XLF_EIFS",
         GROUP,
         Text(
-            "For the eifs template: all its tables from one reading of the data. EIFS_FIT and "
-            "EIFS_LIFE_BOUND; the counts and the doubts' names; then the rows of trials, of "
-            "EIFS_LEVELS and of EIFS_SPECIMENS.",
+            "Used by the eifs template. It returns all its tables at once: "
+            "the results of EIFS_FIT and EIFS_LIFE_BOUND, the row counts and the names of the doubts, "
+            "and then the rows of the trials, EIFS_LEVELS and EIFS_SPECIMENS.",
             "供 eifs 模板使用，读一次数据给出全部表格：EIFS_FIT 与 EIFS_LIFE_BOUND；各表行数和疑点名称；"
             "其后依次为试算、EIFS_LEVELS 和 EIFS_SPECIMENS 的各行。",
         ),
@@ -329,9 +417,12 @@ FUNCTIONS = [
             *map(optional, (_A_R, _X_U, *_SERVICE)),
             by_default_95(RELIABILITY),
             optional(
-                number("trials", "How many other x_u to fit, up to 20.", "另行试算的 x_u 个数，最多 20。")
+                number(
+                    "trials",
+                    "How many other values of x_u to try, up to 20.",
+                    "另行试算的 x_u 个数，最多 20。",
+                )
             ),
-            optional(number("stamp", "Stamp.", "标记。")),
         ),
         Example(
             (*_THREE_CRACKS, 1, 0.5),

@@ -59,7 +59,8 @@ def functions(find: Finder) -> list[Function]:
             "XLF_WHY",
             GROUP,
             Text(
-                "Why a call gives an error, and the remedy; empty text if it gives none.",
+                "Explains why a function gives an error with these arguments, and what to do. "
+                "The result is empty text if there is no error.",
                 "说明某次调用出错的原因和解决办法；没有错误则返回空文本。",
             ),
             (_NAME, *_PASSED_ON),
@@ -70,8 +71,9 @@ def functions(find: Finder) -> list[Function]:
             "XLF_DOUBTS",
             GROUP,
             Text(
-                "What a careful engineer would check before trusting a call's result; empty text if nothing.",
-                "列出采信某次调用的结果之前应核对的疑点；没有疑点则返回空文本。",
+                "Lists the doubts about a function's result: what you should check before you report it. "
+                "The result is empty text if there are none.",
+                "列出某个函数的结果的疑点，即写入报告之前应核对的事项；没有疑点则返回空文本。",
             ),
             (_NAME, *_PASSED_ON),
             Example(("N95_95", CHEN_LAP_JOINT, "Al", 1.3), "", "Chen 2016, table 2"),

@@ -22,7 +22,7 @@ from xl_fatigue.hosts.libreoffice.profile import (
     with_our_module,
     without_our_module,
 )
-from xl_fatigue.text import Refusal, Text
+from xl_fatigue.text import Refusal, Text, joined
 from xl_fatigue.version import __version__
 
 _COMMAND_LINE = b"\nWORKER_COMMAND = "
@@ -31,13 +31,15 @@ _PROCEDURE = re.compile(
 )
 
 _INSTALLED = Text(
-    "Installed {count} functions for LibreOffice Calc in {folder}. Close every LibreOffice window and "
-    "start it again. In a workbook made elsewhere, press Ctrl+Shift+F9 to recalculate.",
+    "Installed {count} functions for LibreOffice Calc in {folder}. "
+    "Close every LibreOffice window and start it again. "
+    "In a workbook made elsewhere, press Ctrl+Shift+F9 to recalculate.",
     "已为 LibreOffice Calc 安装 {count} 个函数，位置：{folder}。请关闭所有 LibreOffice 窗口后重新启动。"
     "打开在别处生成的工作簿后，请按 Ctrl+Shift+F9 重新计算。",
 )
 _NOT_FROM_THIS_TERMINAL = Text(
-    "Start LibreOffice from the desktop: under an activated virtual environment it runs no Python scripts.",
+    "Start LibreOffice from the desktop, not from this terminal. "
+    "It cannot run Python scripts while a virtual environment is active.",
     "请从桌面启动 LibreOffice：在已激活虚拟环境的终端中启动时，它无法运行 Python 脚本。",
 )
 _NO_PROFILE = Text(
@@ -49,11 +51,12 @@ _BROKEN_LIST = Text(
     "LibreOffice 的宏列表 {path} 已损坏。请从备份恢复后重试。",
 )
 _CLASH = Text(
-    "Your macro {name} in {path} has a name that xl_fatigue needs. Rename it under Tools > Macros.",
-    "{path} 中您的宏 {name} 与 xl_fatigue 重名。请在“工具 > 宏”中将其改名。",
+    "Your macro {name} in {path} has a name that xl_fatigue needs. "
+    "Rename your macro under Tools > Macros, and try again.",
+    "{path} 中您的宏 {name} 与 xl_fatigue 重名。请在“工具 > 宏”中将其改名后重试。",
 )
 _NO_ACCESS = Text(
-    "Cannot use {path} ({reason}). Close LibreOffice and try again.",
+    "{path} cannot be read or written ({reason}). Close LibreOffice and try again.",
     "无法访问 {path}（{reason}）。请关闭 LibreOffice 后重试。",
 )
 _INCOMPLETE = Text(
@@ -66,10 +69,10 @@ _WORKER_FAILS = Text(
     "LibreOffice 无法通过 {python} 运行 xl_fatigue。请运行：xl-fatigue install --calc",
 )
 _NO_PYTHON_SCRIPTS = Text(
-    "LibreOffice in {folder} cannot run Python scripts. Add that part of it "
-    "(on Debian and Ubuntu, the package libreoffice-script-provider-python).",
-    "{folder} 中的 LibreOffice 不能运行 Python 脚本。请补装该组件"
-    "（Debian 和 Ubuntu 上为 libreoffice-script-provider-python 软件包）。",
+    "LibreOffice in {folder} cannot run Python scripts. "
+    "Install its Python support (on Debian and Ubuntu, the package libreoffice-script-provider-python).",
+    "{folder} 中的 LibreOffice 不能运行 Python 脚本。"
+    "请补装该组件（Debian 和 Ubuntu 上为 libreoffice-script-provider-python 软件包）。",
 )
 
 
@@ -96,7 +99,7 @@ def install(profile: Path | None = None) -> Text:
     cautions = list(_missing_parts())
     if sys.platform == "linux" and "VIRTUAL_ENV" in os.environ:
         cautions.append(_NOT_FROM_THIS_TERMINAL)
-    return Text(*(" ".join(parts) for parts in zip(done, *cautions, strict=True)))
+    return joined(done, *cautions)
 
 
 def uninstall(profile: Path | None = None) -> bool:

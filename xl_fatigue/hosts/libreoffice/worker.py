@@ -20,10 +20,10 @@ LOG_VARIABLE = "XL_FATIGUE_CALC_LOG"
 _WHY = "XLF_WHY"
 
 _ZERO_OR_SKIPPED = Text(
-    "{name}: LibreOffice passes 0 and a skipped argument alike, and here it could be either. "
-    'Write "0" in quotes or refer to a cell holding 0; to skip the argument, write "".',
-    '{name}：LibreOffice 无法区分 0 与省略的参数，此处两者皆有可能。若指 0，请写成带引号的 "0" '
-    '或引用值为 0 的单元格；若要省略，请写 ""。',
+    "Argument {name} may be 0 or skipped, and LibreOffice does not say which. "
+    'For zero, write "0" in quotes or refer to a cell that holds 0. To skip the argument, write "".',
+    "参数 {name} 可能是 0，也可能被省略，LibreOffice 无法区分。"
+    '若指 0，请写成带引号的 "0" 或引用值为 0 的单元格；若要省略，请写 ""。',
 )
 _TOO_LARGE = Text(
     "A range of {count:,} cells is too large. Select only the cells that hold the data.",

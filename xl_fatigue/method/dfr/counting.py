@@ -10,7 +10,10 @@ from xl_fatigue.text import Text
 
 MODES = ("repeat", "once")
 
-_NO_CYCLE = Text("needs at least two different loads. Enter more.", "至少需要两个不同的载荷值。请继续输入。")
+_NO_CYCLE = Text(
+    "A load history needs at least two different loads. Enter more loads.",
+    "载荷历程至少需要两个不同的载荷值。请继续输入。",
+)
 
 
 def _turning_points(loads: Array) -> Array:

@@ -22,7 +22,10 @@ from xl_fatigue.text import Text
 
 CRACK_FORMS = ("offset", "origin")
 
-_NO_FACTOR = Text("no factor is entered. Enter 1 if none applies.", "尚未输入修正系数。若无需修正请输入 1。")
+_NO_FACTOR = Text(
+    "No correction factor has been entered. If no factor applies, enter 1.",
+    "尚未输入修正系数。若无需修正请输入 1。",
+)
 
 
 def dfr_detail(base: ArrayLike, factors: ArrayLike, cutoff: ArrayLike | None = None) -> Real:

@@ -29,24 +29,29 @@ _MOST_SPECIMENS = 10_000
 AXES = ("loglog", "semilog", "linear")
 
 _NOT_FALLING = Text(
-    "life does not fall as stress rises: N95/95 is {life_1:.0f} at {s_1:g} and {life_2:.0f} at {s_2:g}. "
+    "The life does not fall as the stress rises: "
+    "N95/95 is {life_1:.0f} at stress {s_1:g} and {life_2:.0f} at stress {s_2:g}. "
     "Check which lives belong to which stress.",
     "寿命未随应力升高而降低：应力 {s_1:g} 时 N95/95 为 {life_1:.0f}，应力 {s_2:g} 时为 {life_2:.0f}。"
     "请核对寿命与应力的对应关系。",
 )
 _NEVER_REACHES = Text(
-    "the line through the two points has no positive stress at 100000 cycles. Use loglog axes, "
-    "or test a level with a longer life.",
+    "The line through the two points has no positive stress at 100000 cycles. "
+    "Use loglog axes, or test a stress level with a longer life.",
     "过两点的直线在 100000 次循环处没有正应力。请用 loglog 坐标，或补做寿命更长的应力水平。",
 )
 _LEAVES_THE_MODEL = Text(
-    "the line through the two points gives {stress:.5g}, whose mean stress is beyond σm0 = {s_m0:g}. "
-    "Test a level with a life nearer 100000 cycles.",
+    "The line through the two points gives a stress of {stress:.5g}, "
+    "whose mean stress is beyond σm0 = {s_m0:g}. Test a stress level with a life nearer to 100000 cycles.",
     "过两点的直线给出 {stress:.5g}，其平均应力超过 σm0 = {s_m0:g}。请补做寿命更接近 100000 次的应力水平。",
 )
-_TOO_MANY = Text("must be 10,000 specimens or fewer.", "试件数不得超过 10000。")
+_TOO_MANY = Text(
+    "The sequential plan is calculated for at most 10,000 specimens. Enter a smaller number.",
+    "序贯方案最多按 10000 个试件计算。请减小试件数。",
+)
 _NONE_RUNNING = Text(
-    "the target is not met and no specimen is running. Enter each running count, 0 if not started.",
+    "The target is not met, and no specimen is running. "
+    "Enter the cycles so far of each running specimen, or 0 for one that has not started.",
     "尚未达到目标，且没有进行中的试件。请输入各进行中试件的循环数，未开始的填 0。",
 )
 

@@ -34,13 +34,17 @@ _FLAT = -0.01
 _Z_975 = 1.959963984540054
 
 _ONE_RATIO = Text(
-    "differs from the first ratio. With no material, every ratio must be the same: give a material.",
-    "与第一个应力比不同。未给出材料时，所有应力比必须相同：请给出材料。",
+    "This stress ratio differs from the first one. "
+    "Without a material, all ratios must be the same. Enter the material.",
+    "该应力比与第一个应力比不同。未给出材料时，所有应力比必须相同。请给出材料。",
 )
-_NO_SHAPE = Text("is needed for a known scatter. Enter it.", "分散性取已知值时必须给出材料。请填写。")
+_NO_SHAPE = Text(
+    'The scatter "known" takes α from the material, but no material is given. Enter the material.',
+    '分散性取 "known"（已知）时 α 来自材料，但未给出材料。请填写材料。',
+)
 _NO_FALL = Text(
-    "the data do not show that life falls as stress rises, so they give no DFR. Test a wider range of "
-    "stress.",
+    "The data do not show that the life falls as the stress rises, so they give no DFR. "
+    "Test over a wider range of stress.",
     "数据不足以表明寿命随应力升高而降低，无法求 DFR。请扩大应力范围。",
 )
 

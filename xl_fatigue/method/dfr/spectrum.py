@@ -39,21 +39,23 @@ from xl_fatigue.text import Text
 LIMIT_TOLERANCE = 1e-12
 _VALUES_AT_ONCE = 200_000
 
-_NO_ROW = Text("the spectrum has no row yet. Enter at least one.", "载荷谱尚无数据。请至少输入一行。")
+_NO_ROW = Text("The spectrum has no row yet. Enter at least one row.", "载荷谱尚无数据。请至少输入一行。")
 _MIN_ABOVE_MAX = Text(
-    "the minimum is above its maximum. Check that the columns are not swapped.",
-    "最小应力大于最大应力。请检查两列是否颠倒。",
+    "The minimum stress is above the maximum stress of its row. Check that the two columns are not swapped.",
+    "最小应力大于同一行的最大应力。请检查两列是否颠倒。",
 )
 _SCALED_MEAN = Text(
-    "takes a mean stress to σm0 or beyond, outside the model. Check the scale and the spectrum.",
-    "使平均应力达到或超过 σm0，超出模型范围。请核对应力系数和载荷谱。",
+    "With this scale, a mean stress reaches or exceeds σm0, where the model does not hold. "
+    "Check the scale and the spectrum.",
+    "乘以该系数后，平均应力达到或超过 σm0，超出模型范围。请核对应力系数和载荷谱。",
 )
 _SEVERAL = Text(
-    "It has {count} values, but one value applies to the whole spectrum. Call the function once for each value.",
+    "It has {count} values, but one value applies to the whole spectrum. "
+    "Call the function once for each value.",
     "给出了 {count} 个值，但整个载荷谱只能用一个值。请对每个值分别调用一次函数。",
 )
 _NO_DAMAGE = Text(
-    "no cycle does damage, so the life has no end. Check the counts and the fatigue limit.",
+    "No cycle does damage, so the life is unlimited. Check the numbers of cycles and the fatigue limit.",
     "没有任何循环造成损伤，寿命无限。请检查循环数和疲劳极限。",
 )
 

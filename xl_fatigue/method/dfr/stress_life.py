@@ -19,24 +19,25 @@ N0 = 1e5
 R0 = 0.06
 
 _RATIO = Text(
-    "the stress ratio must be below 1. It is the minimum stress divided by the maximum.",
-    "应力比必须小于 1，即最小应力除以最大应力。",
+    "The stress ratio must be below 1. Enter the minimum stress divided by the maximum stress.",
+    "应力比必须小于 1。请输入最小应力除以最大应力所得的值。",
 )
 _MEAN = Text(
-    "its mean stress is at or above σm0 = {s_m0:g}, outside the model. "
+    "The mean stress is at or above σm0 = {s_m0:g}, where the model does not hold. "
     "Check the stress, its unit and the material.",
-    "其平均应力达到或超过 σm0 = {s_m0:g}，超出模型范围。请检查应力、单位和材料。",
+    "平均应力达到或超过 σm0 = {s_m0:g}，超出模型范围。请检查应力、单位和材料。",
 )
 HIGH_LIMIT = Text(
-    "the fatigue limit is at or above the strength at 100000 cycles. Check the limit, its ratio and the DFR.",
+    "The fatigue limit is at or above the fatigue strength at 100000 cycles. "
+    "Check the limit, its stress ratio and the DFR.",
     "疲劳极限达到或超过 100000 次循环的强度。请核对疲劳极限、其应力比和 DFR。",
 )
 _NO_STRESS = Text(
-    "no stress gives this result at this stress ratio. Use a ratio nearer 0.",
+    "No stress gives this result at this stress ratio. Use a ratio nearer to 0.",
     "在该应力比下没有对应的应力。请使用更接近 0 的应力比。",
 )
 _NO_RATIO = Text(
-    "no stress ratio gives this life at this stress. Change the stress or the life.",
+    "No stress ratio gives this life at this stress. Change the stress or the life.",
     "在该应力下没有应力比能给出此寿命。请改变应力或寿命。",
 )
 

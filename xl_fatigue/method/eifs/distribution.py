@@ -25,20 +25,25 @@ from xl_fatigue.method.life.known_shape import LEVEL
 from xl_fatigue.text import Text
 
 _ABOVE_X_U = Text(
-    "every EIFS must be below x_u = {x_u:g}. Choose a larger x_u.",
+    "Every EIFS must be below x_u = {x_u:g}. Choose a larger x_u.",
     "每个 EIFS 都必须小于 x_u = {x_u:g}。请增大 x_u。",
 )
 _TWO_VALUES = Text(
-    "needs the EIFS of at least two specimens. Enter more.", "至少需要 2 个试件的 EIFS。请继续输入。"
+    "The confidence bound needs the EIFS of at least two specimens. Enter more values.",
+    "求置信限至少需要 2 个试件的 EIFS。请继续输入。",
 )
-_NO_LEVEL = Text("no stress level is entered yet. Enter α, β and ε.", "尚未输入应力水平。请输入 α、β 和 ε。")
+_NO_LEVEL = Text(
+    "No stress level has been entered yet. Enter α, β and ε for each level.",
+    "尚未输入应力水平。请输入各水平的 α、β 和 ε。",
+)
 _NO_Q = Text(
-    "must be below a_r, since Q = ln(a_r / x_u) / ε. Check both sizes.",
-    "必须小于 a_r，因为 Q = ln(a_r / x_u) / ε。请核对这两个尺寸。",
+    "x_u must be below a_r, because Q = ln(a_r / x_u) / ε must be positive. Check both sizes.",
+    "x_u 必须小于 a_r，因为 Q = ln(a_r / x_u) / ε 须为正。请核对这两个尺寸。",
 )
 _ALREADY = Text(
-    "too many details have a flaw of this size at time 0. Choose a larger crack size.",
-    "0 时刻已有过多细节的缺陷达到该尺寸。请选更大的裂纹尺寸。",
+    "Too many details already have a flaw of this size at time 0, so this reliability is never met. "
+    "Choose a larger crack size.",
+    "0 时刻已有过多细节的缺陷达到该尺寸，无法满足该可靠度。请选更大的裂纹尺寸。",
 )
 
 

@@ -24,8 +24,9 @@ _PLACES = np.linspace(_LOWEST_PLACE, 1, 12)
 _VALUES_AT_ONCE = 200_000
 
 _X_U_TOO_LARGE = Text(
-    "exceeds the largest reading, {largest:g}, so no a_r fits above it. Choose a smaller x_u.",
-    "大于最大判读值 {largest:g}，无法选取 a_r。请减小 x_u。",
+    "x_u is above the largest crack reading, {largest:g}, "
+    "so no a_r can be chosen above it. Choose a smaller x_u.",
+    "x_u 大于最大判读值 {largest:g}，无法选取比它大的 a_r。请减小 x_u。",
 )
 
 

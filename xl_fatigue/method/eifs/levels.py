@@ -15,19 +15,22 @@ from xl_fatigue.text import Text
 MIN_SPECIMENS = 3
 
 _TOO_FEW = Text(
-    "the level {stress:g} has {n} specimens and needs {least}. Add specimens, or remove the level.",
+    "Each stress level needs at least {least} specimens, but the level {stress:g} has only {n}. "
+    "Add specimens, or remove that level.",
     "应力水平 {stress:g} 只有 {n} 个试件，至少需要 {least} 个。请补充试件，或删除该水平。",
 )
 _ABOVE_A_R = Text(
-    "must not exceed a_r = {a_r:g}. Choose a smaller x_u.", "不得大于 a_r = {a_r:g}。请减小 x_u。"
+    "x_u must not be greater than a_r = {a_r:g}. Choose a smaller x_u.",
+    "x_u 不得大于 a_r = {a_r:g}。请减小 x_u。",
 )
 _BELOW_EIFS = Text(
-    "must exceed the EIFS of {who}, which is {eifs:.4g}. Choose a larger x_u.",
-    "必须大于{who}的 EIFS（{eifs:.4g}）。请增大 x_u。",
+    "x_u must be greater than the EIFS of {who}, which is {eifs:.4g}. Choose a larger x_u.",
+    "x_u 必须大于{who}的 EIFS（{eifs:.4g}）。请增大 x_u。",
 )
 _TIED = Text(
-    "all specimens of the level {stress:g} have the same TTCI. Check for copied readings.",
-    "应力水平 {stress:g} 的所有试件 TTCI 相同。请检查是否误复制了数据。",
+    "All specimens at the stress level {stress:g} have the same time to crack initiation (TTCI). "
+    "Check for copied readings.",
+    "应力水平 {stress:g} 的所有试件的裂纹形成时间（TTCI）相同。请检查是否误复制了数据。",
 )
 
 

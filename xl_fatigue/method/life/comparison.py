@@ -14,7 +14,7 @@ from xl_fatigue.text import Text
 INTERVAL = 0.90
 
 _NO_FAILURE = Text(
-    "neither group has a failure yet, so there is nothing to compare. Test on.",
+    "No specimen has failed in either group, so the groups cannot be compared yet. Continue the test.",
     "两组都还没有破坏，无法比较。请继续试验。",
 )
 

@@ -12,15 +12,17 @@ from xl_fatigue.method.roots import root_from
 from xl_fatigue.text import Text
 
 _TWO_FAILURES = Text(
-    "fitting the shape needs two failures; there are {failures} so far. Until then use the material's α.",
+    "At least two failures are needed to fit the Weibull shape, and the count so far is {failures}. "
+    "Until then, use the material's α.",
     "拟合形状参数至少需要 2 个破坏数据，目前有 {failures} 个。在此之前请使用材料的 α。",
 )
 _TIED = Text(
-    "all failures have the same value, so there is no scatter to fit. Check the entries.",
-    "所有破坏数据都相同，没有可拟合的分散性。请检查输入。",
+    "All failures have the same value, so there is no scatter to fit. Check for copied entries.",
+    "所有破坏数据都相同，没有可拟合的分散性。请检查是否误复制了数据。",
 )
 NO_BOUND = Text(
-    "the bound is too far from the data to compute. Lower the levels, or test more specimens.",
+    "The confidence bound is too far from the data to be calculated. "
+    "Lower the reliability or the confidence, or test more specimens.",
     "置信限离数据太远，无法计算。请降低可靠度或置信度，或增加试件。",
 )
 

@@ -29,20 +29,23 @@ HANDBOOK_S_C = {4.0: {4: 1.175, 5: 1.160, 6: 1.150, 7: 1.130, 8: 1.125}, 3.0: {5
 HANDBOOK_S_R = {4.0: 2.1, 3.0: 2.7}
 
 _NO_FAILURE = Text(
-    "no specimen has failed yet, so there is no characteristic life. N95_95 with exact factors needs none.",
-    "尚无试件破坏，没有特征寿命。使用精确系数的 N95_95 不需要破坏数据。",
+    "No specimen has failed yet, so there is no characteristic life. "
+    "Use N95_95 with the exact factors, which needs no failure.",
+    "尚无试件破坏，没有特征寿命。请使用取精确系数的 N95_95，它不需要破坏数据。",
 )
 _NO_HANDBOOK_S_C = Text(
-    "no printed S_C for α = {alpha:g} with {failures} failures (α = 4: 4 to 8 failures; α = 3: 5 or 6). "
-    "Leave it blank for the exact factor.",
-    "α = {alpha:g}、破坏 {failures} 件时没有手册 S_C（α = 4：4 至 8 件；α = 3：5 或 6 件）。"
-    "留空即用精确系数。",
+    "No handbook S_C is built in for α = {alpha:g} with {failures} failures (only for α = 4 with 4 to 8, "
+    "and α = 3 with 5 or 6). Leave this argument blank to use the exact factor.",
+    "α = {alpha:g}、破坏 {failures} 件时没有内置的手册 S_C（仅有 α = 4 时 4 至 8 件，α = 3 时 5 或 6 件）。"
+    "请将此参数留空，以使用精确系数。",
 )
 _NO_HANDBOOK_S_R = Text(
-    "no printed S_R for α = {alpha:g}. Leave it blank for the exact factor.",
-    "α = {alpha:g} 时没有手册 S_R。留空即用精确系数。",
+    "No handbook S_R is built in for α = {alpha:g}. Leave this argument blank to use the exact factor.",
+    "α = {alpha:g} 时没有内置的手册 S_R。请将此参数留空，以使用精确系数。",
 )
-_WHOLE = Text("must be a whole number of specimens.", "试件数必须是整数。")
+_WHOLE = Text(
+    "The number of specimens must be a whole number. Check the entry.", "试件数必须是整数。请检查输入。"
+)
 
 
 def half_chi_squared(failures: ArrayLike, confidence: ArrayLike, *, censored: bool) -> Array:

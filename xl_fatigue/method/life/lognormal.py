@@ -13,7 +13,7 @@ from xl_fatigue.method.roots import root_from
 from xl_fatigue.text import Text
 
 _TWO_LIVES = Text(
-    "estimating σ needs two different lives. Enter more, or give sigma.",
+    "At least two different lives are needed to estimate σ. Enter more lives, or give the argument sigma.",
     "估计 σ 至少需要 2 个不同的寿命。请继续输入，或给出 sigma。",
 )
 

@@ -8,12 +8,16 @@ from numpy.typing import ArrayLike
 from xl_fatigue.method.checks import Array, Flags, TooLittleData, Unreadable, positive, require, same_size
 from xl_fatigue.text import Text
 
-_EMPTY = Text("no life is entered yet. Enter at least one.", "尚未输入寿命。请至少输入一个。")
+_EMPTY = Text("No life has been entered yet. Enter at least one life.", "尚未输入寿命。请至少输入一个。")
 _LIFE = Text(
-    "a life must be greater than 0; only a specimen that has not started has 0.",
-    "寿命必须大于 0；只有尚未开始的试件才可为 0。",
+    "A life must be a number greater than 0. "
+    "Enter 0 only for a specimen that has not started, and mark it as running.",
+    "寿命必须是大于 0 的数。只有尚未开始的试件才可填 0，并须标为进行中。",
 )
-_FLAGS = Text("must hold only 1 (failed) and 0 (survived).", "只能包含 1（破坏）和 0（未破坏）。")
+_FLAGS = Text(
+    "Each status must be 1 (failed) or 0 (survived). Replace any other value.",
+    "状态只能是 1（破坏）或 0（未破坏）。请替换其他值。",
+)
 
 
 class Sample(NamedTuple):

@@ -93,7 +93,7 @@ def test_a_copied_package_knows_what_it_needs_and_has_install_bat(tmp_path):
         (None, "Cannot read"),
         ({"python.exe": b"", "Lib/os.py": b""}, "not an embeddable"),
         ({"python310._pth": b"", "python.exe": b"PE\0\0\x64\x86", "pythonw.exe": b""}, "too old"),
-        ({"python312._pth": b"", "python.exe": b"PE\0\0\x4c\x01", "pythonw.exe": b""}, "64-bit Intel"),
+        ({"python312._pth": b"", "python.exe": b"PE\0\0\x4c\x01", "pythonw.exe": b""}, "64-bit (x64)"),
         ({"python312._pth": b"", "python.exe": b"PE\0\0\x64\x86", "pythonw.exe": b""}, "pip could not"),
     ],
 )
@@ -204,7 +204,7 @@ def test_the_doctor_names_a_foreign_a_blocked_and_a_second_addin():
 
 @pytest.mark.parametrize(
     ("base", "cause"),
-    [(r"C:\Program Files\WindowsApps\Python.3.12", "Microsoft Store"), (r"C:\Gone", "is gone")],
+    [(r"C:\Program Files\WindowsApps\Python.3.12", "Microsoft Store"), (r"C:\Gone", "no longer exists")],
 )
 def test_the_doctor_names_an_unusable_base_python(base, cause):
     for name in ("Scripts/python.exe", "Scripts/pythonw.exe", "xlwings32-0.37.8.dll", "xlwings64-0.37.8.dll"):

@@ -9,42 +9,43 @@ from xl_fatigue.hosts.excel.bridge import wire
 from xl_fatigue.text import Text
 from xl_fatigue.version import __version__
 
-_LONGEST_HELP = 255
 _OPTIONAL = Text("Optional. {help}", "可选。{help}")
 _MESSAGES = {
     "CannotStart": Text(
-        "xl_fatigue cannot run Python, so its functions show #NAME?. To find the cause, double-click "
-        "doctor.bat in the folder %LOCALAPPDATA%\\xl_fatigue, or run install.bat again. "
+        "xl_fatigue cannot run Python, so its functions show #NAME?. To find the cause, "
+        "double-click doctor.bat in the folder %LOCALAPPDATA%\\xl_fatigue, or run install.bat again. "
         "To try once more, click Reconnect on the Fatigue tab.",
-        "xl_fatigue 无法运行 Python，其函数将显示 #NAME?。请双击文件夹 %LOCALAPPDATA%\\xl_fatigue 中的 "
-        "doctor.bat 查找原因，或重新运行 install.bat。如需重试，请单击“疲劳”选项卡中的“重新连接”。",
+        "xl_fatigue 无法运行 Python，其函数将显示 #NAME?。"
+        "请双击文件夹 %LOCALAPPDATA%\\xl_fatigue 中的 doctor.bat 查找原因，或重新运行 install.bat。"
+        "如需重试，请单击“疲劳”选项卡中的“重新连接”。",
     ),
     "NoDll": Text("Cannot load ", "无法加载 "),
     "Unreadable": Text(
-        "Excel could not read an argument. Look for a cell that shows #### because it is formatted as a "
-        "date, and format it as a number.",
+        "Excel could not read an argument. "
+        "Look for a cell that shows #### because it is formatted as a date, and format it as a number.",
         "Excel 无法读取某个参数。请检查是否有单元格因设为日期格式而显示 ####，并改为数值格式。",
     ),
     "NotReconnected": Text(
-        "These places could not be reconnected to xl_fatigue, and may show old results. Unprotect the "
-        "sheet and click Reconnect on the Fatigue tab. For a long array formula, select it, press F2, "
-        "delete any path before the function's name, and press Ctrl+Shift+Enter.",
-        "以下位置未能重新连接到 xl_fatigue，显示的可能是旧结果。请撤消工作表保护，再单击“疲劳”选项卡中的"
-        "“重新连接”。对于较长的数组公式：选中后按 F2，删去函数名前的路径，再按 Ctrl+Shift+Enter。",
+        "These places could not be reconnected to xl_fatigue, and may show old results. "
+        "Unprotect the sheet and click Reconnect on the Fatigue tab. For a long array formula, select it, "
+        "press F2, delete any path before the function's name, and press Ctrl+Shift+Enter.",
+        "以下位置未能重新连接到 xl_fatigue，显示的可能是旧结果。"
+        "请撤消工作表保护，再单击“疲劳”选项卡中的“重新连接”。"
+        "对于较长的数组公式：选中后按 F2，删去函数名前的路径，再按 Ctrl+Shift+Enter。",
     ),
     "Reconnected": Text("Formulas reconnected: ", "已重新连接的公式数："),
     "NoWorkbook": Text("Open a workbook and enable editing first.", "请先打开工作簿并启用编辑。"),
     "SaveFirst": Text("Save the workbook first.", "请先保存工作簿。"),
     "Working": Text("xl_fatigue is working…", "xl_fatigue 正在处理…"),
     "WhichOption": Text(
-        'To try again, type the options that the message named, such as: --column "flag=runout"',
+        'To try again, type the options that the last message suggested. For example: --column "flag=runout"',
         '如需重试，请输入提示中给出的选项，如：--column "标记=越出"',
     ),
     "NothingToExplain": Text(
-        "No xl_fatigue function in this cell gives an error or a doubt. If the cell takes its error from "
-        "another "
-        "cell, select that one. If it shows #NAME?, check the spelling, then click Reconnect.",
-        "此单元格中没有出错或有疑点的 xl_fatigue 函数。若错误来自其他单元格，请选中那个单元格。"
+        "No xl_fatigue function in this cell gives an error or a doubt. "
+        "If the error comes from another cell, select that cell and click Explain again. "
+        "If this cell shows #NAME?, check the spelling, and then click Reconnect.",
+        "此单元格中没有出错或有疑点的 xl_fatigue 函数。若错误来自其他单元格，请选中那个单元格后再单击“解释”。"
         "若显示 #NAME?，请检查拼写，再单击“重新连接”。",
     ),
 }
@@ -79,15 +80,10 @@ def _description(function: Function) -> str:
         lines.append(f"    Dim notes(1 To {len(function.parameters)}) As String")
     for position, parameter in enumerate(function.parameters, start=1):
         note = _OPTIONAL.format(help=parameter.help) if parameter.optional else parameter.help
-        lines.append(f"    notes({position}) = {_short(note)}")
+        lines.append(f"    notes({position}) = {literal(str(note))}")
     notes = "notes" if function.parameters else "Empty"
-    lines.append(f'    XlfDescribe "{function.name}", {_short(function.help)}, {notes}')
+    lines.append(f'    XlfDescribe "{function.name}", {literal(str(function.help))}, {notes}')
     return "\n".join([*lines, "End Sub\n"])
-
-
-def _short(help_text: Text) -> str:
-    text = str(help_text)
-    return literal(text if len(text) <= _LONGEST_HELP else text[: _LONGEST_HELP - 1] + "…")
 
 
 def settings(functions: Sequence[Function], runtime_folder: str | None) -> str:

@@ -16,19 +16,20 @@ _STYLE = (
 )
 _ADVICE = (
     Text(
-        "Start from New workbook or Examples on the Fatigue tab, or type a function into any cell. "
-        "Arguments in [brackets] may be left out.",
+        "To start, click New workbook or Examples on the Fatigue tab, or type a function into any cell. "
+        "Arguments in [brackets] are optional.",
         "可从“疲劳”选项卡的“新建工作簿”或“示例”开始，也可在任意单元格中输入函数。[方括号] 中的参数可以省略。",
     ),
     Text(
-        "#N/A means too little data so far, #VALUE! an entry that cannot be read, #NUM! a case outside the "
-        "model. Select the cell and click Explain error for the reason. For #NAME?, click Reconnect.",
+        "#N/A means that there is not enough data yet. #VALUE! means that an entry cannot be read. "
+        "#NUM! means that the model does not hold for these numbers. "
+        "To see the reason, select the cell and click Explain. For #NAME?, click Reconnect.",
         "#N/A 表示数据尚不足，#VALUE! 表示有无法识别的输入，#NUM! 表示超出模型范围。"
-        "选中单元格并单击“解释错误”可查看原因。出现 #NAME? 时请单击“重新连接”。",
+        "选中单元格并单击“解释”可查看原因。出现 #NAME? 时请单击“重新连接”。",
     ),
     Text(
-        "For a result of several cells in Excel 2016 or 2019, select the cells, type the formula and press "
-        "Ctrl+Shift+Enter.",
+        "Some functions return several cells. In Excel 2016 or 2019, first select that many cells, "
+        "then type the formula and press Ctrl+Shift+Enter.",
         "在 Excel 2016 或 2019 中，若结果占多个单元格，请先选中这些单元格，输入公式后按 Ctrl+Shift+Enter。",
     ),
 )
@@ -57,5 +58,5 @@ def _section(function: Function) -> str:
     )
     return (
         f'<h3 id="{function.name}">{function.signature}</h3>'
-        f"<p>{escape(str(function.help))}</p><table>{rows}</table>"
+        f"<p>{escape(str(function.help))}</p><table>{rows}</table><p>{escape(str(function.holds or ''))}</p>"
     )

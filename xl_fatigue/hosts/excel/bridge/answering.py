@@ -20,7 +20,7 @@ _UNREAD_RANGES = {
     ),
 }
 _FAULT = Text(
-    "xl_fatigue failed ({error}). Please report this, with the workbook.",
+    "xl_fatigue failed because of an internal error ({error}). Please report it, and send the workbook.",
     "xl_fatigue 内部出错（{error}）。请连同工作簿一起反馈。",
 )
 

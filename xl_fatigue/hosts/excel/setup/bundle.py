@@ -19,10 +19,10 @@ _WANTED = Text(
 _UNREADABLE = Text("Cannot read {path} ({reason}). {wanted}", "无法读取 {path}（{reason}）。{wanted}")
 _NOT_EMBEDDABLE = Text("{path} is not an embeddable Python. {wanted}", "{path} 不是嵌入式 Python。{wanted}")
 _UNSUITABLE = Text(
-    "{path} is too old, or not for 64-bit Intel and AMD. {wanted}",
+    "{path} is too old, or is not for 64-bit (x64) processors. {wanted}",
     "{path} 版本过旧，或不是 64 位（x64）版本。{wanted}",
 )
-_FETCHING = Text("Fetching the packages. This can take a few minutes.", "正在获取软件包，可能需要几分钟。")
+_FETCHING = Text("Downloading the packages. This can take a few minutes.", "正在获取软件包，可能需要几分钟。")
 _OLDEST_MINOR = 11
 _AMD64_HEADER = b"PE\0\0\x64\x86"
 _LICENCE = re.compile(r"licen[cs]e|copying|notice", re.IGNORECASE)

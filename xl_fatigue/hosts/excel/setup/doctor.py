@@ -15,11 +15,12 @@ _NOT_INSTALLED = Text(
     "尚未为 Excel 安装 xl_fatigue。请运行 install.bat。",
 )
 _MISSING = Text(
-    "{path} is missing. Run install.bat again. If it goes again, ask IT: a virus scanner may remove it.",
+    "{path} is missing. Run install.bat again. "
+    "If the file disappears again, ask IT whether antivirus software removes it.",
     "缺少 {path}。请重新运行 install.bat。若再次丢失，可能是被杀毒软件删除，请联系 IT 人员。",
 )
 _BASE_GONE = Text(
-    "The Python that xl_fatigue was installed with, in {path}, is gone. Run install.bat again.",
+    "The Python in {path}, which was used to install xl_fatigue, no longer exists. Run install.bat again.",
     "安装 xl_fatigue 时所用的 Python（{path}）已不存在。请重新运行 install.bat。",
 )
 _OTHER_ADDIN = Text(
@@ -27,7 +28,8 @@ _OTHER_ADDIN = Text(
     "{path} 不是随本版本安装的加载项。请重新运行 install.bat。",
 )
 _DOWNLOADED = Text(
-    "{path} is marked as downloaded, so Excel may block it. Right-click it, choose Properties, tick Unblock.",
+    "{path} is marked as downloaded, so Excel may block it. "
+    "Right-click the file, choose Properties, and tick Unblock.",
     "{path} 带有“来自网络”的标记，可能被 Excel 阻止。请右键单击该文件，选择“属性”，勾选“解除锁定”。",
 )
 _SECOND_COPY = Text(

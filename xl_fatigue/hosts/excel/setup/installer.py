@@ -17,21 +17,22 @@ from xl_fatigue.text import Refusal, Text
 from xl_fatigue.version import __version__
 
 _EXCEL_IS_OPEN = Text(
-    "Excel is open, or WPS is. Close it, also in Task Manager if it shows no window, and try again.",
+    "Excel is open, or WPS is open. Close it and try again. "
+    "If you see no window, end the program in Task Manager.",
     "Excel 或 WPS 正在运行。请将其关闭（若看不到窗口，请在任务管理器中结束），然后重试。",
 )
 _IN_USE = Text(
     "{path} is in use. Close Excel, LibreOffice and any window that shows that folder, and try again. "
-    "Antivirus software can hold it too.",
+    "Antivirus software can also keep the folder in use.",
     "{path} 正被占用。请关闭 Excel、LibreOffice 以及打开该文件夹的窗口，然后重试。杀毒软件也可能占用它。",
 )
 _FILE_TROUBLE = Text(
-    "The files could not be written or removed ({error}). Check the free space on the disk, and ask IT "
-    "whether antivirus software refused it.",
+    "The files could not be written or removed ({error}). "
+    "Check the free space on the disk, and ask IT whether antivirus software blocked them.",
     "无法写入或删除文件（{error}）。请检查磁盘剩余空间，并咨询 IT 人员是否被杀毒软件拦截。",
 )
 _UNCHANGED = Text(
-    "{cause} Nothing was changed: an earlier installation stays as it was.",
+    "{cause} Nothing was changed: any earlier installation stays as it was.",
     "{cause} 未作任何更改：原有的安装保持不变。",
 )
 _BUILDING = Text(
@@ -43,13 +44,15 @@ _READY = Text(
     "Installed, and the self-check passed. Open Excel and look for the Fatigue tab.",
     "安装完成，自检通过。请打开 Excel，查看“疲劳”选项卡。",
 )
-_NOT_READY = Text("Installed, but the add-in may not work yet:", "安装完成，但加载项可能还无法使用：")
+_NOT_READY = Text(
+    "Installed, but the add-in may not work until these problems are corrected:",
+    "安装完成，但须先解决以下问题，加载项才能正常使用：",
+)
 _RENAME_TRIES = 20
 
 
 def install(say: Callable[[Text], None], *, for_wps: bool = False) -> bool:
     """True if the doctor then finds nothing wrong."""
-    windows.require_windows()
     with windows.sole_installer():
         _require_excel_closed()
         windows.ansi_home()

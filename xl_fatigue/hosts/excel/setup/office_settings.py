@@ -10,11 +10,13 @@ from xl_fatigue.hosts.excel.setup import windows, wps
 from xl_fatigue.text import Text
 
 _NO_EXCEL = Text(
-    "Neither Microsoft Excel nor WPS was found. `xl-fatigue calc` recalculates any workbook without them.",
-    "未找到 Microsoft Excel 或 WPS。`xl-fatigue calc` 不需要它们也能重新计算工作簿。",
+    "Neither Microsoft Excel nor WPS was found. "
+    "To recalculate a workbook without them, use `xl-fatigue calc`.",
+    "未找到 Microsoft Excel 或 WPS。不用它们也可以通过 `xl-fatigue calc` 重新计算工作簿。",
 )
 _STORE_EXCEL = Text(
-    "This Excel comes from the Microsoft Store, and cannot talk to Python. Install Office from office.com.",
+    "This Excel comes from the Microsoft Store, and cannot connect to Python. "
+    "Install Office from office.com.",
     "此 Excel 来自 Microsoft Store，无法与 Python 通信。请改从 office.com 安装 Office。",
 )
 _CHILD_PROCESSES = Text(
@@ -34,7 +36,8 @@ _VBA_OFF = Text(
     "本机已禁用 Office 的 VBA。请联系 IT 人员，或使用 `xl-fatigue calc`。",
 )
 _TRUST_CENTER = Text(
-    "Excel's Trust Center has '{setting}' on, which can stop the add-in. Ask IT whether it may be cleared.",
+    "In Excel's Trust Center, '{setting}' is turned on, which can stop the add-in. "
+    "Ask IT whether it may be turned off.",
     "Excel 信任中心启用了“{setting}”，可能阻止加载项运行。请咨询 IT 人员能否取消该设置。",
 )
 _TRUST_SETTINGS = {

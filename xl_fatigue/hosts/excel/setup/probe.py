@@ -24,11 +24,12 @@ _OTHER_XLWINGS = Text(
     "加载项需要 xlwings {needed}，但安装的是 {found}。请重新运行 install.bat。",
 )
 _NO_START = Text(
-    "Python does not start the way Excel starts it ({error}). Ask IT to allow {program}.",
+    "Python does not start when it is called as Excel calls it ({error}). Ask IT to allow {program}.",
     "无法按 Excel 的方式启动 Python（{error}）。请联系 IT 人员允许运行 {program}。",
 )
 _WRONG = Text(
-    "{name} gives {found} where {expected} is right. Do not use this installation; run install.bat again.",
+    "{name} gives {found}, but the correct result is {expected}. "
+    "Do not use this installation. Run install.bat again.",
     "{name} 的结果为 {found}，正确值应为 {expected}。请勿使用此安装，并重新运行 install.bat。",
 )
 _START_SERVER = 1

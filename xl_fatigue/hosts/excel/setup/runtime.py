@@ -25,14 +25,14 @@ CHECKSUMS = "SHA256SUMS"
 _XLWINGS_MACROS = re.compile(r"xlwings/.*\.(xlsm|xlam|bas|cls)")
 
 STORE_PYTHON = Text(
-    "Python from the Microsoft Store hides its files from Excel. Install Python from python.org, or use "
-    "the offline bundle, and run install.bat again.",
-    "Microsoft Store 版 Python 的文件对 Excel 不可见。请安装 python.org 的 Python 或使用离线安装包，"
-    "再运行 install.bat。",
+    "Python from the Microsoft Store hides its files from Excel. "
+    "Install Python from python.org, or use the offline bundle, and run install.bat again.",
+    "Microsoft Store 版 Python 的文件对 Excel 不可见。"
+    "请安装 python.org 的 Python 或使用离线安装包，再运行 install.bat。",
 )
 _NOT_64_BIT = Text(
-    "This Python is not the 64-bit one for Intel and AMD, which scipy needs. Install that from python.org; "
-    "it serves 32-bit Excel too.",
+    "This Python is not the 64-bit (x64) version, which scipy needs. Install that version from python.org. "
+    "It also works with 32-bit Excel.",
     "当前 Python 不是 scipy 所需的 64 位（x64）版本。请从 python.org 安装该版本；它同样适用于 32 位 Excel。",
 )
 _DAMAGED = Text(
@@ -44,15 +44,15 @@ _NO_VENV = Text(
     "{python} 无法创建虚拟环境。请安装 python.org 的 Python，或使用离线安装包。",
 )
 _NO_PACKAGES = Text(
-    "pip could not install the packages; its reason is above. Check the network and any antivirus software, "
-    "or use the offline bundle.",
+    "pip could not install the packages. Its reason is printed above. "
+    "Check the network and any antivirus software, or use the offline bundle.",
     "pip 未能安装所需的软件包，原因见上方。请检查网络和杀毒软件，或使用离线安装包。",
 )
 _FAILS = Text(
-    "xl_fatigue's own Python fails ({error}). Run install.bat again; if that does not help, ask IT whether "
-    "programs may run from %LOCALAPPDATA%.",
-    "xl_fatigue 自带的 Python 运行出错（{error}）。请重新运行 install.bat；若仍不行，请咨询 IT 人员"
-    "是否允许运行 %LOCALAPPDATA% 中的程序。",
+    "The Python that was installed with xl_fatigue fails ({error}). Run install.bat again. "
+    "If that does not help, ask IT whether programs may run from %LOCALAPPDATA%.",
+    "xl_fatigue 自带的 Python 运行出错（{error}）。"
+    "请重新运行 install.bat；若仍不行，请咨询 IT 人员是否允许运行 %LOCALAPPDATA% 中的程序。",
 )
 _NO_ANSWER = Text("no answer in {minutes} minutes", "{minutes} 分钟内没有响应")
 _PATIENCE_MINUTES = 10

@@ -14,7 +14,7 @@ PACKAGE = Path(__file__).resolve().parents[3]
 ROOT = PACKAGE.parent
 
 _INCOMPLETE = Text(
-    "This copy of xl_fatigue lacks {name}. Download the whole project again.",
+    "{name} is missing from this copy of xl_fatigue. Download the whole project again.",
     "这份 xl_fatigue 缺少 {name}。请重新下载完整的项目。",
 )
 

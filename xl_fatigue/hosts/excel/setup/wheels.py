@@ -13,8 +13,8 @@ from packaging.utils import canonicalize_name
 from xl_fatigue.text import Refusal, Text
 
 _NO_WHEELS = Text(
-    "pip could not fetch the packages for Python {version} ({reason}). Make the bundle on a computer "
-    "that has pip and a network.",
+    "pip could not fetch the packages for Python {version} ({reason}). "
+    "Make the bundle on a computer that has pip and a network.",
     "pip 未能获取 Python {version} 所需的软件包（{reason}）。请在装有 pip 且能联网的计算机上制作离线安装包。",
 )
 

@@ -17,13 +17,14 @@ _NOT_WINDOWS = Text(
     "Excel 加载项只能用于 Windows。在本系统上请使用 `xl-fatigue install --calc` 或 `xl-fatigue calc`。",
 )
 _UNSPELLABLE = Text(
-    "Excel cannot start a program in {path}, because of the characters in that name. Set Windows' "
-    "'Language for non-Unicode programs' to their language, or use an account with a plain name.",
-    "路径 {path} 含有特殊字符，Excel 无法启动其中的程序。请把 Windows 的“非 Unicode 程序的语言”"
-    "设为相应的语言，或改用英文名称的账户。",
+    "Excel cannot start a program in {path}, because of the characters in that name. "
+    "In Windows, set 'Language for non-Unicode programs' to the language of those characters, "
+    "or use an account whose name has only English letters.",
+    "路径 {path} 含有特殊字符，Excel 无法启动其中的程序。"
+    "请把 Windows 的“非 Unicode 程序的语言”设为相应的语言，或改用英文名称的账户。",
 )
 _BUSY = Text(
-    "Another installation of xl_fatigue is under way. Wait for it to finish.",
+    "Another installation of xl_fatigue is in progress. Wait for it to finish.",
     "另一个 xl_fatigue 安装程序正在运行。请等待其结束。",
 )
 _SPREADSHEETS = ("excel.exe", "et.exe", "wps.exe")
@@ -40,11 +41,6 @@ class _ProcessEntry(ctypes.Structure):
         ("unused", wintypes.DWORD * 5),
         ("program", wintypes.WCHAR * 260),
     )
-
-
-def require_windows() -> None:
-    if sys.platform != "win32":
-        raise Refusal(_NOT_WINDOWS)
 
 
 def _kernel() -> Any:

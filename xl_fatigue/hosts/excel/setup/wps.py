@@ -13,13 +13,13 @@ _LOADED = rf"{_WPS}\et\LoadMacros"
 EXCEL_PROGRAM = r"Software\Microsoft\Windows\CurrentVersion\App Paths\excel.exe"
 
 _UNTRIED = Text(
-    "This is untried, and needs WPS's VBA module. Trust it only if the self-test passes in WPS: Fatigue > "
-    "Examples.",
+    "The add-in is untried in WPS, and needs WPS's VBA module. Use it only if the self-test passes in WPS. "
+    "You find the self-test under Fatigue > Examples.",
     "此方式未经试用，且需要 WPS 的 VBA 模块。只有自检在 WPS 中通过（“疲劳 > 示例”）才可使用。",
 )
 _REGISTERED = Text("Registered for WPS. {untried}", "已为 WPS 注册。{untried}").format(untried=_UNTRIED)
 _FOUND = Text(
-    "WPS was found. `xl-fatigue install --wps` registers the add-in there. {untried}",
+    "WPS was found. To register the add-in there, run `xl-fatigue install --wps`. {untried}",
     "发现了 WPS。`xl-fatigue install --wps` 可为其注册加载项。{untried}",
 ).format(untried=_UNTRIED)
 _NOW = Text("Register it now? (y/N) ", "现在注册吗？(y/N) ")
