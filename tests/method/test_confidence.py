@@ -12,6 +12,7 @@ from xl_fatigue import call
 from xl_fatigue.method.dfr.rating import dfr_pass_chance, dfr_run_to, dfr_sequential
 from xl_fatigue.method.dfr.sn_curve import sn_fit, sn_life
 from xl_fatigue.method.eifs.bounds import eifs_95_95, eifs_life_bound
+from xl_fatigue.method.eifs.distribution import eifs_bound
 from xl_fatigue.method.life.comparison import life_compare
 from xl_fatigue.method.life.known_shape import n9595
 from xl_fatigue.method.life.lognormal import life_lognormal
@@ -112,6 +113,12 @@ def test_the_interval_of_two_groups_covers(alpha, stop, low, high):
     assert_share([one.lower <= 1 <= one.upper for one in found], low, high)
 
 
+def test_the_flaw_bound_covers_at_its_own_probability_and_confidence():
+    flaws = 0.5 * np.exp(-6.739 * np.random.default_rng(4).weibull(2.84, (300, 6)))
+    true_flaw = 0.5 * math.exp(-6.739 * stats.weibull_min.ppf(0.01, 2.84))
+    assert_share([eifs_bound(sizes, 0.5, 0.99, 0.7) >= true_flaw for sizes in flaws], 0.7, 0.7)
+
+
 def test_the_eifs_bounds_cover():
     depth = 6.739 * math.exp(W_95 / 2.84)
     true_life = (depth + math.log(0.8 / 0.5)) / (2e-9 * 105**2.5)
@@ -144,12 +151,14 @@ def test_sn_fit_gives_rs_answer_on_nelsons_superalloy():
         (("LIFE_LOGNORMAL", FAN, 0.14, 1, FAN_FAILED), 108428.1),
         (("LIFE_LOGNORMAL", [">200000"] * 3, 0.14), 105608.4),
         (("LIFE_LOGNORMAL", FAN, None, 1, FAN_FAILED), 55892.02),
+        (("LIFE_LOGNORMAL", FAN, None, 1.3, FAN_FAILED), 55892.02 / 1.3),
         (
             ("SN_FIT", *YAO, "Ti", None, "known"),
             [[43.15274, -5.491818, 1 / 3, 1.520859, 1.43964, 1.638239, 4.552028e-6]],
         ),
         (("SN_LIFE", 400, 0.06, *YAO, "Ti", 1, None, "known"), 57229.99),
         (("SN_DFR", *YAO, "Ti", 1, None, "known"), 371.8065),
+        (("SN_DFR", [1.3 * life for life in YAO[0]], *YAO[1:], "Ti", 1.3, None, "known"), 371.8065),
     ],
 )
 def test_reference_values(cells, expected):

@@ -84,6 +84,18 @@ def test_two_point_is_the_line_on_its_axes(axes, x, y):
         assert y(call("DFR_TWO_POINT", *cells, "Ti", 1, axes)) == pytest.approx(np.polyval(line, x(1e5)))
 
 
+def test_two_points_leave_the_model_where_the_mean_stress_reaches_s_m0():
+    at_1e5 = np.array(CHEN_LAP) * 1e5 / independent.n95(CHEN_LAP, 4)
+    edge = 310 / 0.53
+    below, above = (call("DFR_TWO_POINT", at_1e5, edge * k, 3 * at_1e5, 400, "Al") for k in (0.999, 1.001))
+    assert (below, above.code) == (pytest.approx(0.999 * edge), "#NUM!")
+
+
+def test_the_knee_follows_the_life_at_which_the_rating_is_stated():
+    expected = independent.fan_life(200, 50, -1, AL) / 10
+    assert call("DFR_KNEE_LIFE", 200, 50, -1, "Al", 1e4) == pytest.approx(expected)
+
+
 SIZES = [0, 0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7]
 
 

@@ -149,3 +149,13 @@ def test_scatter_alarms_more_often_when_a_test_is_stopped_at_a_fixed_count():
     samples = 3e5 * np.random.default_rng(1).weibull(4, (2000, 10))
     warnings = [life_check(np.minimum(lives, 3e5), "Al", failed=lives < 3e5) for lives in samples]
     assert share_within([any("Scatter" in warning.en for warning in said) for said in warnings], 0.09)
+
+
+# Chen 2016, table 3, and Yao 2009, sections 2.2 and 2.3.
+@pytest.mark.parametrize(
+    ("alpha", "n", "s_c"),
+    [(4, 4, 1.175), (4, 5, 1.16), (4, 6, 1.15), (4, 7, 1.13), (4, 8, 1.125), (3, 5, 1.218), (3, 6, 1.205)],
+)
+def test_every_handbook_factor_is_the_printed_one(alpha, n, s_c):
+    life = call("N95_95", [1e5] * n, alpha, 1, None, "handbook", "handbook")
+    assert life == pytest.approx(1e5 / s_c / {4: 2.1, 3: 2.7}[alpha])
