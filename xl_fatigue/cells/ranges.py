@@ -5,6 +5,7 @@ import math
 import re
 from dataclasses import dataclass, field
 from decimal import Decimal
+from functools import lru_cache
 from itertools import chain
 from numbers import Real
 
@@ -81,6 +82,14 @@ def shown(value: object) -> str:
     words = f"{value:.12g}" if isinstance(value, float) else str(value)
     words = words if len(words) <= 40 else words[:39] + "…"
     return f'"{words}"' if isinstance(value, str) else words
+
+
+@lru_cache(maxsize=8)
+def _ending_with(code: str, reason: Text) -> Text:
+    """Remembered, since every cell of a long range may have the same reason."""
+    # It may begin with "specimen", but a symbol such as α or x_u keeps its case.
+    english = re.sub(r"^[a-z](?=[a-z]* )", lambda first: first[0].upper(), reason.en)
+    return joined(_NEEDS_MORE if code == TOO_LITTLE_DATA else _UNUSABLE, Text(english, reason.zh))
 
 
 def error_code(cell: object) -> str | None:
@@ -178,11 +187,7 @@ class Range:
 
     def refusal(self, code: str, reason: Text, index: int | None = None, value: object = None) -> CellError:
         """As `error`, for a reason that is a sentence of its own, as those of `method` are."""
-        # It may begin with a specimen's name, but a symbol such as α or x_u keeps its case.
-        reason = reason._replace(en=re.sub(r"^[a-z](?=[a-z]* )", lambda first: first[0].upper(), reason.en))
-        return self.error(
-            code, joined(_NEEDS_MORE if code == TOO_LITTLE_DATA else _UNUSABLE, reason), index, value
-        )
+        return self.error(code, _ending_with(code, reason), index, value)
 
     def refuse_masked(self, needed: Flags | bool = True) -> None:
         """For an argument in which a blank means something: failed, a default, or the same as above."""
