@@ -65,7 +65,7 @@ def test_a_library_with_no_modules(place):
 def test_a_macro_of_the_user_with_one_of_our_names_is_left_alone(place, module, source):
     add_macro(place, module, source)
     before = contents(place)
-    with pytest.raises(Refusal, match="Rename it"):
+    with pytest.raises(Refusal, match="Rename your macro"):
         libreoffice.install(place.folder)
     assert not libreoffice.uninstall(place.folder)
     assert contents(place) == before
