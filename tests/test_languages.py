@@ -16,13 +16,16 @@ PLACEHOLDER = re.compile(r"\{[^{}]*\}")
 TOKEN = re.compile(r"--[a-z]+|\d+(?:,\d{3})*(?:\.\d+)?(?:e-?\d+)?%?|[A-Za-zα-ωΣΦ][A-Za-z\dα-ω_]*")
 # A and I are English words too, as are those that Chinese translates.
 SYMBOL = re.compile(
-    r"(?!(PC|PASS|FAIL|REVIEW|SYNTHETIC)$)(--.*|[B-HJ-Z]|.*[\d_α-ωΣΦ].*|.*[A-Z].*[A-Z].*|mm|ksi|kN|Hz|lg|ln)"
+    r"(?!(PC|PASS|FAIL|REVIEW|SYNTHETIC|UNCONSERVATIVE)$)(--.*|[B-HJ-Z]|.*[\d_α-ωΣΦ].*|.*[A-Z].*[A-Z].*|mm|ksi|kN|Hz|lg|ln)"
 )
 SPELT = "zero one two|both three four five six seven eight nine ten"
 
 
 def marks(words):
-    tokens = (re.sub(r"(?<=[A-Z]{2})s$|,", "", token) for token in TOKEN.findall(PLACEHOLDER.sub(" ", words)))
+    tokens = (
+        re.sub(r"(?<=[A-Z]{2})s$|,", "", token)
+        for token in TOKEN.findall(PLACEHOLDER.sub(" ", re.sub("^万$", "10000", words)))
+    )
     return {*PLACEHOLDER.findall(words), *filter(SYMBOL.fullmatch, tokens)}
 
 

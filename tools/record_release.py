@@ -98,6 +98,8 @@ def outcome(function, case, variant):
         warnings.simplefilter("ignore", UserWarning)
         # What numpy has deprecated works only by its version.
         warnings.simplefilter("error", DeprecationWarning)
+        # A review of doubts that fails is a fault, though the result stands.
+        warnings.filterwarnings("error", "One of the checks for doubts")
         if "cells" in case:
             return plain(function(arguments.pop("name"), *arguments.values()))
         return plain(function(**arguments))

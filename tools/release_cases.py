@@ -46,6 +46,12 @@ READINGS = {
     "t": [2000, 4100, 3000, 5000, 5200, 7000, 900, 2000, 1500, 2400, 2300, 3500],
     "a": [0.5, 2] * 6,
 }
+FOUR_READINGS = {
+    "specimen": list("AAAABBBB"),
+    "stress": [120] * 8,
+    "t": [1000, 2000, 3000, 4000] * 2,
+    "a": [0.25, 0.5, 1.1, 2.3, 0.3, 0.4, 0.6, 1.2],
+}
 SIZES = {"a_r": 1.0, "x_u": 0.5}
 SERVICE = {"a_repair": 1.0, "design_stress": 130.0}
 
@@ -127,7 +133,8 @@ CASES = {
     "eifs_levels": [READINGS | SIZES],
     "eifs_fit": [READINGS | SIZES, READINGS | {"a_r": 1.0}],
     "eifs_check": [READINGS | SIZES, READINGS | {"a_r": 3.0, "x_u": 0.5}],
-    "eifs_95_95": [READINGS | {"a_r": 1.0}],
+    "eifs_95_95": [READINGS | {"a_r": 1.0}, READINGS | {"a_r": 1.0, "b": 1.2}],
+    "crack_b": [FOUR_READINGS],
     "eifs_life_bound": [READINGS | SERVICE, READINGS | SERVICE | LEVELS],
     "call": [
         _in_cells("N95_95", FAN, "Al", 1.3, FAILED),

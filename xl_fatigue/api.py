@@ -6,7 +6,7 @@ from xl_fatigue.cells.scripting import public
 from xl_fatigue.method.checks import ModelError
 from xl_fatigue.method.dfr import counting, design, rating, sn_curve, spectrum, stress_life
 from xl_fatigue.method.doubts import DoubtWarning
-from xl_fatigue.method.eifs import bounds, crack, distribution, levels
+from xl_fatigue.method.eifs import bounds, crack, distribution, exponent, levels
 from xl_fatigue.method.eifs import fit as flaw_fit
 from xl_fatigue.method.eifs import review as flaw_review
 from xl_fatigue.method.life import comparison, fit, known_shape, lognormal, sequential
@@ -51,6 +51,7 @@ dfr_ratio = public(stress_life.dfr_ratio)
 dfr_stress = public(stress_life.dfr_stress)
 eifs_95_95 = public(bounds.eifs_95_95)
 eifs_life_bound = public(bounds.eifs_life_bound)
+crack_b = public(exponent.crack_b)
 crack_q = public(crack.crack_q)
 crack_q_at = public(crack.crack_q_at)
 crack_q_fit = public(crack.crack_q_fit)
@@ -74,6 +75,7 @@ __all__ = [
     "Material",
     "ModelError",
     "call",
+    "crack_b",
     "crack_life",
     "crack_q",
     "crack_q_at",

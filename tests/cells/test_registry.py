@@ -76,9 +76,11 @@ DFR_DAMAGE dfr s_max s_min cycles material [limit] [scale]
 DFR_BLOCKS dfr s_max s_min cycles material [limit] [scale]
 DFR_REQUIRED blocks s_max s_min cycles material [frf] [limit] [scale]
 DFR_MARGIN dfr blocks s_max s_min cycles material [frf] [limit] [scale]
-EIFS_95_95 specimen stress t a a_r
+EIFS_95_95 specimen stress t a a_r [b]
+CRACK_B specimen stress t a
+XLF_SN lives s_max ratio at_ratio [material] [s_t] [failed] [at_s_max] [stamp]
 EIFS_LIFE_BOUND specimen stress t a a_repair design_stress [reliability] [confidence]
-XLF_EIFS specimen stress t a [a_r] [x_u] [a_repair] [design_stress] [reliability] [trials]
+XLF_EIFS specimen stress t a [a_r] [x_u] [a_repair] [design_stress] [reliability] [trials] [stamp]
 """
 
 

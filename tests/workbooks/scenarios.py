@@ -406,7 +406,7 @@ def _eifs():
             {"life": NONE, "verdict_life": NONE, "warnings": "needs three levels"},
         ),
         "half": scenario(
-            [column[:8] for column in one], {}, {"status": "level 120 has 2 specimens", **withheld}, True
+            [column[:8] for column in one], {}, {"status": "level 120 has only 2", **withheld}, True
         ),
         "typo": scenario(
             [*one[:3], ["O.3", *one[3][1:]]], {}, {"status": "row 7 of this sheet", **withheld}, True

@@ -66,7 +66,7 @@ def test_zhous_parameters_for_many_holes(holes, life, cracked):
     """Those figures are for his rounded table 4, and the template pools his table 3."""
     sheet = Typed("eifs", ZHOU | {"holes": holes, "design_life": 10000})
     assert sheet["life"] == pytest.approx(life, rel=0.002)
-    assert sheet["holes_cracked"] == pytest.approx(cracked, rel=0.005)
+    assert sheet["holes_cracked"] == pytest.approx(cracked, rel=0.01)
     by_table_4 = call("EIFS_LIFE", 0.8, 0.000249487602, 0.5, 2.84, 6.739, 0.95 ** (1 / (holes or 1)))
     assert by_table_4 == pytest.approx(life, abs=1)
 

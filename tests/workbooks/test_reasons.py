@@ -7,7 +7,7 @@ from tests.workbooks.typing_in import Typed, in_turn
 from xl_fatigue.workbooks.catalog import TEMPLATES
 
 single = pytest.mark.xdist_group("dfr_single")
-# Their DFR is 104.84.
+# By tests.independent their DFR is 107.4546.
 FOUR = CLEAN["dfr_single"] | {"lives": LIVES[:4]}
 GIVEN = {"reason_few_failures": "Agreed with the customer"}
 
@@ -17,11 +17,11 @@ GIVEN = {"reason_few_failures": "Agreed with the customer"}
     ("given_for", "verdict", "words"),
     [
         (None, "REVIEW", "pick the result"),
-        (104.84, "PASS", "has been accepted"),
-        ("104.84", "PASS", "has been accepted"),
-        (104.8351, "PASS", "has been accepted"),
-        (104.83, "REVIEW", "given for 104.83, and the result is now 104.84"),
-        (104.85, "REVIEW", "have lapsed"),
+        (107.45, "PASS", "has been accepted"),
+        ("107.45", "PASS", "has been accepted"),
+        (107.4451, "PASS", "has been accepted"),
+        (107.44, "REVIEW", "given for 107.44, and the result is now 107.45"),
+        (107.46, "REVIEW", "have lapsed"),
         ("all", "REVIEW", "have lapsed"),
     ],
 )
@@ -32,11 +32,11 @@ def test_a_reason_counts_for_the_result_as_it_is_displayed(given_for, verdict, w
 
 @single
 def test_last_months_reason_does_not_pass_this_months_specimen():
-    accepted = FOUR | GIVEN | {"reasons_for": 104.84}
-    assert "for the result 104.84:\\n    Agreed with" in str(Typed("dfr_single", accepted).printed("Report"))
+    accepted = FOUR | GIVEN | {"reasons_for": 107.45}
+    assert "for the result 107.45:\\n    Agreed with" in str(Typed("dfr_single", accepted).printed("Report"))
     sheet = Typed("dfr_single", accepted | {"lives": [301200]})
     assert (sheet["verdict"], sheet.doubts) == ("REVIEW", {"few_failures"})
-    assert "has lapsed; it was given for 104.84:\\n    Agreed with" in str(sheet.printed("Report"))
+    assert "has lapsed; it was given for 107.45:\\n    Agreed with" in str(sheet.printed("Report"))
 
 
 @single
@@ -50,13 +50,13 @@ def test_a_program_written_for_format_2_gets_its_verdict():
 def test_no_is_no_reason(cell):
     for word in ("no", "No.", 0, "0", False, " - ", "否", "not accepted"):
         assert (
-            Typed("dfr_single", FOUR | {f"{cell}_few_failures": word, "reasons_for": 104.84})["doubts"] == 1
+            Typed("dfr_single", FOUR | {f"{cell}_few_failures": word, "reasons_for": 107.45})["doubts"] == 1
         )
 
 
 @single
 def test_a_reason_accepts_one_doubt_alone():
-    assert Typed("dfr_single", FOUR | GIVEN | {"reasons_for": 104.84, "ids": list("ABCC")}).doubts == {
+    assert Typed("dfr_single", FOUR | GIVEN | {"reasons_for": 107.45, "ids": list("ABCC")}).doubts == {
         "repeated_name"
     }
 

@@ -158,7 +158,7 @@ ELSEWHERE = {
     ),
     "no ground-air-ground": (
         "detail_table",
-        {"s_min": [30, 60, -20]},
+        {"s_min": [30, 60, -20], "cycles": [1, 8, 1], "blocks": 9000},
         {"no_ground_air_ground"},
         {"verdict": "REVIEW"},
     ),

@@ -26,7 +26,7 @@ _GROUPED = re.compile(
 )
 _SURVIVOR = re.compile(r"(?:>=|>|≥) ?(.+)|(.*[^ e^]) ?\+")
 _SCALES = {"": 0, "万": 4, "萬": 4, "亿": 8, "%": -2}
-_UNITS: dict[Quantity, tuple[str, ...]] = {
+UNIT_WORDS: dict[Quantity, tuple[str, ...]] = {
     "life": ("cycles", "cycle", "次", "循环", "次循环", "周次"),
     "stress": ("mpa", "兆帕"),
     "length": ("mm", "毫米"),
@@ -100,7 +100,7 @@ def read_number(text: str, quantity: Quantity = "plain") -> float:
     found = _NUMBER.fullmatch(words) if len(words) <= _LONGEST else None
     if not found:
         raise Unreadable(_NOT_A_NUMBER)
-    if found["unit"] and found["unit"] not in _UNITS.get(quantity, ()):
+    if found["unit"] and found["unit"] not in UNIT_WORDS.get(quantity, ()):
         raise Unreadable(_NOT_A_NUMBER if len(found["unit"]) == 1 and found["unit"] in "oile" else _UNIT)
     if found["scale"] == "%" and quantity != "plain":
         raise Unreadable(_UNIT)

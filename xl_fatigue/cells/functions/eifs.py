@@ -11,13 +11,14 @@ from xl_fatigue.cells.functions.shared import (
     CRACK,
     DERIVED,
     RELIABILITY,
+    STAMP,
     by_default_95,
     column,
     number,
     optional,
 )
 from xl_fatigue.cells.tables import list_of, readings, rows_of
-from xl_fatigue.method.eifs import bounds, crack, distribution, fit, levels, summary
+from xl_fatigue.method.eifs import bounds, crack, distribution, exponent, fit, levels, summary
 from xl_fatigue.text import Text, joined
 
 GROUP = Text("Initial fatigue quality", "原始疲劳质量")
@@ -168,8 +169,8 @@ FUNCTIONS = [
         Example(([0.05, 0.02, 0.01, 0.004, 0.001], 0.5), 0.346464522, f"{DERIVED}, synthetic values", 1e-5),
         bind(distribution.eifs_bound, list_of("eifs")),
         holds=Text(
-            "It needs at least two different values, all below x_u. "
-            "The confidence is lower than stated if x_u was fitted to the same data.",
+            "It needs at least two different values, all below x_u. The confidence is lower than stated if "
+            "x_u was fitted to the same data.",
             "至少需要 2 个不同的值，且都小于 x_u。若 x_u 由同一批数据拟合得到，置信度低于名义值。",
         ),
     ),
@@ -278,9 +279,9 @@ FUNCTIONS = [
         "EIFS_FIT",
         GROUP,
         Text(
-            "Fits the general EIFS distribution to crack readings. "
-            "If you omit a_r or x_u, the value that fits best is chosen. "
-            "The result is one row: a_r and x_u in mm, α, Qβ, and the sum of squared errors.",
+            "Fits the general EIFS distribution to crack readings. If you omit a_r or x_u, the "
+            "value that fits best is chosen. The result is one row: a_r and x_u in mm, α, Qβ, and "
+            "the sum of squared errors.",
             "由裂纹判读数据拟合通用 EIFS 分布。省略 a_r 或 x_u 时自动选取拟合最好的值。"
             "返回一行：a_r 和 x_u（mm）、α、Qβ、偏差平方和。",
         ),
@@ -372,10 +373,41 @@ FUNCTIONS = [
             "It needs no x_u. Choose a_r before you see the data.",
             "95% 置信度下 95% 的细节不超过的缺陷尺寸（mm），不需要 x_u。a_r 须事先选定。",
         ),
-        (*_READINGS, _A_R),
+        (
+            *_READINGS,
+            _A_R,
+            optional(
+                number(
+                    "b",
+                    "Growth exponent b of da/dt = Q·a^b, 1 or more. Default 1. CRACK_B fits it.",
+                    "da/dt = Q·a^b 的扩展指数 b，不小于 1，默认 1。可用 CRACK_B 拟合。",
+                )
+            ),
+        ),
         Example((*_NINE_CRACKS, 0.9), 0.2085742, f"{BY_R}, synthetic readings", 1e-5),
         bind(bounds.eifs_95_95, readings),
         holds=holds.LEVELS,
+    ),
+    Function(
+        "CRACK_B",
+        GROUP,
+        Text(
+            "The growth exponent b of da/dt = Q·a^b, fitted to the readings. It returns one row: b, and the "
+            "lower and upper limit of its 90% interval.",
+            "由判读数据拟合 da/dt = Q·a^b 的扩展指数 b。返回一行：b 及其 90% 区间的下限和上限。",
+        ),
+        _READINGS,
+        Example(
+            (["A"] * 4 + ["B"] * 4, 120, [1000, 2000, 3000, 4000] * 2, [0.25, 0.5, 1, 2, 0.3, 0.4, 0.6, 1.2]),
+            [[1.5, -1.656876, 4.656876]],
+            "one synthetic crack with b = 1 and one with b = 2, and Student's t",
+            1e-4,
+        ),
+        bind(exponent.crack_b, readings),
+        holds=Text(
+            "At least two specimens need four readings or more. A crack must not shrink.",
+            "至少要有 2 个试件各有 4 个以上的判读值。裂纹不得变短。",
+        ),
     ),
     Function(
         "EIFS_LIFE_BOUND",
@@ -423,6 +455,7 @@ FUNCTIONS = [
                     "另行试算的 x_u 个数，最多 20。",
                 )
             ),
+            STAMP,
         ),
         Example(
             (*_THREE_CRACKS, 1, 0.5),

@@ -44,11 +44,11 @@ LIVES = column(
 FAILED = optional(
     column(
         "failed",
-        "The status of each specimen: "
-        "1 if it failed, 0 if it ran out or is still running. By default all failed. "
-        "In a sheet, you may also write failed, runout, running or invalid, and a blank cell means failed.",
-        "各试件的状态：破坏为 1，越出或进行中为 0。默认全部破坏。"
-        "在表格中，也可填 断裂、越出、进行中 或 无效，空单元格表示断裂。",
+        "The status of each specimen: 1 if it failed, 0 if it ran out or is still running. By "
+        "default all failed. In a sheet, you may also write failed, runout, running or invalid, "
+        "and a blank cell means failed.",
+        "各试件的状态：破坏为 1，越出或进行中为 0。默认全部破坏。在表格中，"
+        "也可填 断裂、越出、进行中 或 无效，空单元格表示断裂。",
     ),
     zero_is_legal=True,
 )
@@ -70,8 +70,8 @@ SHAPE = replace(
     ),
 )
 S_T_ADVICE = Text(
-    "Use 1 for full-scale articles and 1.3 for elements. "
-    "For standard coupons, HB 7110-1994 uses 1, and HB 7110-2023 appears to require 1.3.",
+    "Use 1 for full-scale articles and 1.3 for elements. For standard coupons, HB 7110-1994 uses 1, and HB "
+    "7110-2023 appears to require 1.3.",
     "全尺寸件取 1，元件取 1.3。标准试样：HB 7110-1994 取 1；HB 7110-2023 似已改为 1.3。",
 )
 S_T = optional(
@@ -127,9 +127,18 @@ CYCLES = in_fixed_unit(LIVES)
 INTERVAL = optional(
     number(
         "confidence",
-        "Two-sided confidence level. "
-        "The default is 0.90, so that each limit is a one-sided 95% confidence bound.",
+        "Two-sided confidence level. The default is 0.90, so that each limit is a "
+        "one-sided 95% confidence bound.",
         "双侧置信度，默认 0.90，即上下限各为 95% 的单侧限。",
+    )
+)
+STAMP = optional(
+    number(
+        "stamp",
+        "Any number. The table repeats it, so that a template can see that the table is up to date. "
+        "XLF_EIFS then adds the bounds, b and the tested lives.",
+        "任意一个数。表格会原样返回它，供模板判断表格是否为最新。"
+        "此时 XLF_EIFS 还会给出各置信限、b 和试验寿命。",
     )
 )
 GROUP_WORD = Text("Group", "组")

@@ -11,6 +11,7 @@ from xl_fatigue.cells.functions.shared import (
     MATERIAL,
     RATIOS,
     S_T,
+    STAMP,
     STRESSES,
     YAO_370_MPA,
     YAO_500_MPA,
@@ -19,7 +20,7 @@ from xl_fatigue.cells.functions.shared import (
     with_more_help,
 )
 from xl_fatigue.cells.tables import lives_of
-from xl_fatigue.method.dfr import sn_curve
+from xl_fatigue.method.dfr import sn_curve, summary
 from xl_fatigue.text import Text
 
 GROUP = Text("S-N curve from tests", "由试验拟合 S-N 曲线")
@@ -43,6 +44,22 @@ _SCATTER = optional(
 )
 _SPECIMENS = lives_of(beside=("s_max", "ratio"))
 _YAO = ([*YAO_500_MPA, *YAO_370_MPA], [500] * 6 + [370] * 6, 0.06, "Ti")
+_YAO_FITS: list[list[float | str]] = [
+    [0, 333.442, 25052.97, "", "", "", "", ""],
+    [43.17968, -5.497825, 0.3494016, 1.520163, 1.415564, 1.678246, 0.001225932, 333.442],
+    [44.03586, -5.678265, 0.3589875, 1.500065, 1.408109, 1.644538, 0.000524251, 364.659],
+]
+_YAO_CURVES = [
+    [500, 3240.082, 5919.432],
+    [475, 5410.809, 10106.94],
+    [452, 8659.922, 16447.79],
+    [430, 13570.02, 26057.78],
+    [408, 21269.22, 41065.51],
+    [388, 32045.98, 61915.44],
+    [369, 47424.67, 91448.44],
+    [351, 69008.29, 132663.6],
+    [333, 100946.3, 193442.6],
+]
 
 FUNCTIONS = [
     Function(
@@ -101,5 +118,40 @@ FUNCTIONS = [
         Example(_YAO, 333.4421, BY_R, 1e-5),
         bind(sn_curve.sn_dfr, _SPECIMENS),
         holds=holds.FITTED_LINE,
+    ),
+    Function(
+        "XLF_SN",
+        GROUP,
+        Text(
+            "Used by the sn_curve template. It returns all its figures at once: one row of results, then "
+            "SN_FIT and SN_DFR for Weibull and for lognormal lives, and then SN_LIFE at nine stresses.",
+            "供 sn_curve 模板使用，一次给出全部数值：一行结果；威布尔和对数正态分布下的 SN_FIT 与 SN_DFR；"
+            "其后为 9 个应力下的 SN_LIFE。",
+        ),
+        (
+            CYCLES,
+            STRESSES,
+            RATIOS,
+            number("at_ratio", "The stress ratio of the curves.", "所求曲线的应力比。"),
+            _ANY_METAL,
+            S_T,
+            FAILED,
+            optional(
+                number(
+                    "at_s_max",
+                    "A maximum stress at which to give the life, in MPa.",
+                    "所求寿命对应的最大应力，MPa。",
+                    "stress",
+                )
+            ),
+            STAMP,
+        ),
+        Example(
+            (*_YAO[:3], 0.06, "Ti", None, None, 400),
+            [*_YAO_FITS, *([*row, "", "", "", "", ""] for row in _YAO_CURVES)],
+            "SN_FIT, SN_DFR and SN_LIFE of release 1.1.0",
+            1e-5,
+        ),
+        bind(summary.sn_tables, _SPECIMENS),
     ),
 ]

@@ -1,5 +1,6 @@
 """The add-in's calls, and what follows if one is refused, stale, unlike the formulas, or not there."""
 
+from xl_fatigue.cells.ranges import OF_THE_RANGE
 from xl_fatigue.text import Text
 from xl_fatigue.workbooks.kit.book import Book
 from xl_fatigue.workbooks.kit.calculating import CalculatingSheet
@@ -7,7 +8,6 @@ from xl_fatigue.workbooks.kit.formulas import all_numbers, first_of
 from xl_fatigue.workbooks.kit.layout import Call, Check, Layout
 from xl_fatigue.workbooks.kit.words import quoted, value_of
 
-OF_THE_RANGE = Text(" of the range", "区域")
 # Relative. Far above rounding in either calculation, and far below any digit that is shown.
 _TOLERANCE = "0.000001"
 
@@ -26,7 +26,7 @@ _NEEDED = Text(
     "made with Copy for reviewer.",
     "本计算需要 xl_fatigue 插件。若没有插件，请让作者发来送审副本。",
 )
-_OF_THE_SHEET = Text(" of this sheet", "本页")
+_OF_THE_SHEET = Text("of this sheet", "本页")
 _AGREE = Text("The add-in and the sheet's formulas agree.", "插件与工作表公式的结果一致。")
 _ONLY_FORMULAS = Text(
     "The sheet's formulas gave the results; the add-in is not running.", "结果由工作表公式算得，插件未运行。"

@@ -12,13 +12,13 @@ from xl_fatigue.text import Text
 from xl_fatigue.workbooks.kit.book import NAVY, RULE, Book, Place
 from xl_fatigue.workbooks.kit.calculating import CalculatingSheet
 from xl_fatigue.workbooks.kit.layout import Axis, Chart, Series, Step, Table
-from xl_fatigue.workbooks.kit.words import Either, Say, outline, pixels_of
+from xl_fatigue.workbooks.kit.words import Either, outline, pixels_of
 
 # The shares failed that Weibull paper spans, and where it shows survivors.
 LOWEST_SHARE, HIGHEST_SHARE, SURVIVORS_SHARE = 0.005, 0.995, 0.007
 _PERCENTS = (1, 5, 10, 30, 63, 90, 99)
 _TICKS = 8
-_NO_DATA = Text("{caption}: no data yet", "{caption}：尚无数据")
+_NO_DATA = Text("There is nothing to plot yet.", "尚无可绘制的数据。")
 _FONT = {"name": "Arial", "size": 8.5, "bold": False}
 # Calc draws the first series last. A dark line that is almost clear does not show on a marker even then.
 _GRID = {"color": NAVY, "width": 0.75, "transparency": 82}
@@ -207,7 +207,7 @@ class Plot:
             book.formula(place, f'IF({self._drawn},{book.say(chart.caption, chr(10))},"")', "column")
             book.when(place, '{}<>""', {"bg_color": "#DDE5F3"})
         else:
-            words = Either(self._drawn, chart.caption, Say(_NO_DATA, caption=chart.caption))
+            words = Either(self._drawn, chart.caption, _NO_DATA)
             book.put(place, words, "header", between="\n")
 
     def draw(self, caption: Place, width: int, height: int) -> None:

@@ -3,7 +3,7 @@
 They refuse the rarer forms. They never leave a mark to the PC's region: `decimal_point` is its own.
 """
 
-from xl_fatigue.cells.numbers import _UNITS as UNIT_WORDS
+from xl_fatigue.cells.numbers import UNIT_WORDS
 from xl_fatigue.workbooks.kit.formulas import UNREAD, among, first_of, is_blank
 from xl_fatigue.workbooks.kit.layout import Column
 from xl_fatigue.workbooks.kit.units import LIFE_UNIT, LIFE_UNITS, quantity_of

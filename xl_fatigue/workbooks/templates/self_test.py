@@ -33,8 +33,8 @@ _SOME_WRONG = (
     "Do not use this installation. See the rows marked FAIL, and run xl-fatigue doctor."
 )
 _SEND = (
-    "此项未通过。请把本工作簿（保存后）和 doctor.bat 的输出发给我们。"
-    " This mechanism failed. Send us this workbook, saved, and what doctor.bat prints."
+    "此项未通过。请把本工作簿（保存后）和 doctor.bat 的输出发给我们。 "
+    "This check failed. Save this workbook, and send it to us with what doctor.bat prints."
 )
 _ALL_RIGHT = (
     "全部一致。仅当下方的计算时间为当前时间时，此结论才有效。\n"
@@ -117,13 +117,15 @@ def _bridge_checks(inputs: _Inputs) -> Iterator[_Check]:
     yield beta(Text("A runout", "越出试件"), [1e5, ">200000"], one_failed)
     lives, statuses = inputs.add("Lives", [1e5, 2e5]), inputs.add("Statuses", [True, False])
     yield check(
-        Text("TRUE and FALSE as status", "逻辑值作状态"), f'LIFE_BETA({lives},"Al",{statuses})', one_failed
+        Text("TRUE and FALSE as status", "TRUE 和 FALSE 作状态"),
+        f'LIFE_BETA({lives},"Al",{statuses})',
+        one_failed,
     )
     yield beta(Text("No data", "没有数据"), [None, None], "#N/A")
     yield beta(Text("A typing error", "输入有误"), [1e5, "2OO000"], "#VALUE!")
     yield beta(Text("A negative life", "寿命为负"), [1e5, -2e5], "#NUM!")
     yield beta(Text("A date is no life", "日期不是寿命"), [1e5, datetime(2024, 3, 5)], "#VALUE!")
-    yield beta(Text("TRUE is no life", "逻辑值不是寿命"), [1e5, True], "#VALUE!")
+    yield beta(Text("TRUE is no life", "TRUE 不是寿命"), [1e5, True], "#VALUE!")
     yield beta(Text("#N/A among the lives", "寿命中有 #N/A"), [1e5, "=NA()", 2e5], "#N/A")
     yield beta(Text("#DIV/0! among the lives", "寿命中有 #DIV/0!"), [1e5, "=1/0", 2e5], "#DIV/0!")
     error, zero = inputs.add("An error", ["=NA()"]), inputs.add("Zero", [0])
