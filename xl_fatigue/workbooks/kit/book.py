@@ -100,6 +100,8 @@ class Book:
     def __init__(self, path: Path, title: Text, lang: Lang) -> None:
         self.title = title
         self.lang = lang
+        # The pixels of a line of small print. Chinese fonts are taller.
+        self.leading = {"en": 15, "both": 16, "zh": 17}[lang]
         self.workbook = xlsxwriter.Workbook(path, {"default_format_properties": _FONT, "in_memory": True})
         self.workbook.set_properties({"title": spoken(title, lang, " · ")})
         self.places: dict[str, Place] = {}

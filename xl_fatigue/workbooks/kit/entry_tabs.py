@@ -21,7 +21,8 @@ _WIDTHS = (196, 76, 56, 112, 8, 232, 88, 56, 8)
 _SETTINGS, _SCREEN, _BESIDE = 5, 1226, 56
 PLOT_WIDTH, PLOT_HEIGHT, PLOT_COLUMNS = sum(_WIDTHS[:4]), 306, 4
 # The status, what was counted, three rows of doubts, and the headers.
-_HEIGHTS, WARNING_LINES = (38, 32, 31, 31, 31, 48), 6
+_HEIGHTS = (38, 34, 33, 33, 33, 48)
+WARNINGS_HEIGHT = sum(_HEIGHTS[2:5])
 # So many rows are printed of a table with results beside it, or as many as it was made with.
 PRINTED_ROWS = 60
 _CHOOSE = Text("Choose one of the entries in the list.", "请从列表中选择。")

@@ -157,9 +157,14 @@ def _write_page(
         book.when(cell._replace(rows=len(page)), f"N({item})>0", rule)
 
 
+def width_of(text: str, lang: Lang) -> str:
+    """In Latin letters. Where LENB does not count a Chinese character twice, every one may be Chinese."""
+    return f"LENB({text})" if lang == "en" else f'IF(LENB("中")=2,LENB({text}),2*LEN({text}))'
+
+
 def _lines_for(text: str, lang: Lang) -> str:
     """The most lines that a user's text may take."""
-    width = f"LENB({text})" if lang == "en" else f"2*LEN({text})"
+    width = width_of(text, lang)
     return f'(1+INT({width}/{int(0.94 * WIDTH / LETTER)})+LEN({text})-LEN(SUBSTITUTE({text},CHAR(10),"")))'
 
 

@@ -8,7 +8,7 @@ from xl_fatigue.workbooks.kit.book import DATE, GREEN, Book, Place
 from xl_fatigue.workbooks.kit.calculating import CalculatingSheet
 from xl_fatigue.workbooks.kit.charts import Plot
 from xl_fatigue.workbooks.kit.entry_tabs import write_figure, write_status, write_title, write_verdict
-from xl_fatigue.workbooks.kit.flow import WIDTH, grid, head_lines, write_prose, write_tables
+from xl_fatigue.workbooks.kit.flow import WIDTH, grid, head_lines, width_of, write_prose, write_tables
 from xl_fatigue.workbooks.kit.formulas import NOTHING
 from xl_fatigue.workbooks.kit.layout import Layout, Result, Setting, Verdict
 from xl_fatigue.workbooks.kit.more_tab import CONDITIONS, IDENTITY
@@ -17,11 +17,11 @@ from xl_fatigue.workbooks.kit.words import LETTER, Say, Words, lines_of, outline
 Figure = Text | Result | Verdict | Setting
 
 # In pixels. A4 has room for 707 by 1030 inside the margins, so nothing is scaled.
-_PAGE, _LINE, _TABLE_LINE, _TEXT_LINE, _HEADING = 1016, 16, 15, 15, 20
+_PAGE, _LINE, _TABLE_LINE, _HEADING = 1016, 16, 15, 20
 _HALF, _THIRD, _LABEL, _VALUE, _NAME = WIDTH // 2, WIDTH // 3, 226, 294, 160
 _SIGNING = 56
-# The lines of the boxes for doubts and notes. A row can be no higher than the tallest.
-_FIRST_BOX, _LEAST_BOX, _ANNEX_BOX, _TALLEST_BOX = 7, 9, 22, 35
+# The lines of the boxes for doubts and notes, or their least and most.
+_FIRST_BOX, _SECOND_BOX, _LAST_BOX = 7, (8, 16), (26, 32)
 
 ANNEX = Text("Annex", "附页")
 _TABLES_GO_ON = (
@@ -97,7 +97,7 @@ class Pages:
         book.formula(self.line(_HEADING), f'IF({used},{book.say(_PROSE)}&{goes_on},"")', "section")
         if number == 1:
             text = f'IF(AND(calculated,doubts_raised=0),{book.say(_NO_DOUBT)}&CHAR(10),"")&{text}'
-        box = self.line(_TEXT_LINE * lines)
+        box = self.line(self.book.leading * lines)
         book.formula(box, text, "prose")
 
     def tables(self, page: int, reserved: int, going_on: Text | None) -> list[list[Place]]:
@@ -111,10 +111,15 @@ class Pages:
         return [[self.span(line, *edges) for edges in pairwise(self._grid)] for line in lines]
 
     def plots(self, plots: list[Plot]) -> None:
-        across, height = WIDTH // len(plots), {1: 290, 2: 250, 3: 200}[len(plots)]
+        across, height = (
+            WIDTH // len(plots),
+            {1: 280, 2: 250, 3: 220}[len(plots)] - 30 * (self.book.lang == "both"),
+        )
         self.line(6)
         caption = self.line(
-            4 + 15 * max(lines_of(outline(plot.chart.caption, self.book.lang), across - 10) for plot in plots)
+            4
+            + self.book.leading
+            * max(lines_of(outline(plot.chart.caption, self.book.lang), across - 10) for plot in plots)
         )
         self.line(height + 4)
         for number, plot in enumerate(plots):
@@ -123,7 +128,7 @@ class Pages:
     def typed(self, name: str, label: Text, pixels: int) -> str:
         """A user's text. What is too long for so many pixels is printed whole among the notes."""
         cell, room = self.book.places[f"in_{name}"].between_its_neighbours, int(pixels / LETTER)
-        long = f"AND(ISTEXT({cell}),LEN({cell})*{1 if self.book.lang == 'en' else 2}>{room})"
+        long = f"AND(ISTEXT({cell}),{width_of(cell, self.book.lang)}>{room})"
         self.long_texts.append(f'IFERROR(IF({long},"[*] "&{self.book.say(label)}&": "&{cell},""),"")')
         return f'IFERROR(IF({cell}="",{NOTHING},IF({long},LEFT({cell},{room // 2 - 4})&"… [*]",{cell})),"?")'
 
@@ -131,7 +136,7 @@ class Pages:
         """Texts of the More tab, so many to a line. Each has room for two lines."""
         for number, (name, label) in enumerate(labels.items()):
             left, width = _HALF * (number % across), WIDTH // across
-            line = self.line(31) if not left else Place(self.sheet, self.row - 1, 0)
+            line = self.line(1 + 2 * self.book.leading) if not left else Place(self.sheet, self.row - 1, 0)
             self.book.put(self.span(line, left, left + _NAME), label, "small label")
             self.book.formula(
                 self.span(line, left + _NAME, left + width),
@@ -169,7 +174,7 @@ def _write_item(pages: Pages, line: Place, left: int, item: Figure) -> None:
 def _write_figures(pages: Pages, layout: Layout) -> None:
     """The results on the left, the settings on the right, and the constants under the shorter."""
     results: list[Figure] = [Text("Results", "结果"), *(one for one in layout.verdicts if one.label)]
-    results += sorted(layout.results, key=lambda result: result.when != "TRUE")
+    results += sorted(layout.results, key=lambda result: (result.when != "TRUE", not result.always))
     settings: list[Figure] = [Text("Settings", "设置"), *(one for one in layout.settings if one.reported)]
     min(results, settings, key=len).extend([Text("Constants used", "采用的常数"), *layout.constants])
     for items in zip_longest(results, settings):
@@ -177,7 +182,7 @@ def _write_figures(pages: Pages, layout: Layout) -> None:
         lines = max(
             (lines_of(outline(label, pages.book.lang, " "), _LABEL - 10) for label in labels), default=1
         )
-        line = pages.line(2 + 14 * lines)
+        line = pages.line(2 + (14 if lines == 1 else pages.book.leading) * lines)
         for left, item in zip((0, _HALF), items, strict=True):
             if item:
                 _write_item(pages, line, left, item)
@@ -188,8 +193,8 @@ def _write_top(pages: Pages, layout: Layout) -> None:
     pages.fields({"detail": IDENTITY["detail"]}, 1)
     pages.fields({name: IDENTITY[name] for name in ("laboratory", "date")}, 2)
     lines = (3 if both else 2) + sum(1 + both for verdict in layout.verdicts if not verdict.label)
-    write_status(book, pages.line(2 + _TEXT_LINE * lines), layout, "out_status")
-    book.formula(pages.line(34 if both else 20), "out_counted", "status")
+    write_status(book, pages.line(2 + book.leading * lines), layout, "out_status")
+    book.formula(pages.line(4 + book.leading * (1 + both)), "out_counted", "status")
 
 
 def _write_signatures(pages: Pages) -> None:
@@ -211,7 +216,7 @@ def write_report(
     _write_top(report, layout)
     _write_figures(report, layout)
     # The line about no doubts needs room too.
-    tables = [report.tables(1, _HEADING + _TEXT_LINE * (_FIRST_BOX + 1) + _SIGNING, _TABLES_GO_ON[0])]
+    tables = [report.tables(1, _HEADING + book.leading * (_FIRST_BOX + 1) + _SIGNING, _TABLES_GO_ON[0])]
     report.prose(1, _FIRST_BOX + 1)
     _write_signatures(report)
 
@@ -222,22 +227,21 @@ def write_report(
     report.plots(plots)
     report.heading(Text("Method", "计算方法"))
     method = "\n".join(book.text(convention, "\n") for convention in layout.conventions)
-    book.put(report.line(_TEXT_LINE * lines_of(method, WIDTH)), method, "prose")
+    book.put(report.line(book.leading * lines_of(method, WIDTH)), method, "prose")
     head = head_lines(book.lang)
     wanted = sum(listing.rows + head for listing in layout.listings if listing.rows)
     # The notes get what the tables leave.
-    spare = (report.left - _HEADING - _LINE) // _TABLE_LINE - max(
-        wanted + 2 * head - len(tables[0]), 8 + head
-    )
-    second = min(max(spare, _LEAST_BOX), _TALLEST_BOX)
+    for_tables = _TABLE_LINE * max(wanted + head - len(tables[0]), 4 + head)
+    spare = (report.left - _HEADING - _LINE - for_tables) // book.leading
+    second = sorted((spare, *_SECOND_BOX))[1]
     report.prose(2, second)
     tables.append(report.tables(2, 0, _TABLES_GO_ON[1]))
 
     book.formula(
         annex.line(), f'IF(AND(rows_after_page_2=0,last_box<3),{book.say(_NOT_NEEDED)},"")', "section"
     )
-    last = min(max(_ANNEX_BOX, lines_of(note, WIDTH)), _TALLEST_BOX)
-    reserved = _HEADING + _TEXT_LINE * last
+    last = sorted((lines_of(note, WIDTH), *_LAST_BOX))[1]
+    reserved = _HEADING + book.leading * last
     while wanted - sum(len(page) - head for page in tables) > (annex.left - reserved) // _TABLE_LINE:
         tables.append(annex.tables(len(tables) + 1, 0, None))
         annex.turn()

@@ -3,7 +3,7 @@
 from xl_fatigue.text import Text
 from xl_fatigue.workbooks.kit.book import Book
 from xl_fatigue.workbooks.kit.calculating import CalculatingSheet
-from xl_fatigue.workbooks.kit.entry_tabs import WARNING_LINES
+from xl_fatigue.workbooks.kit.entry_tabs import WARNINGS_HEIGHT
 from xl_fatigue.workbooks.kit.formulas import NOTHING, first_of
 from xl_fatigue.workbooks.kit.layout import REVIEW, Check, Column, Layout, Table, Verdict
 from xl_fatigue.workbooks.kit.reasons import BROKEN, LAPSED, write_doubts
@@ -65,7 +65,8 @@ def _write_warnings(book: Book, layout: Layout, sheet: CalculatingSheet) -> None
         "message_lines",
         [str(lines_of("00. " + outline(one, book.lang), book.warnings_width)) for one in said],
     )
-    room = f"{WARNING_LINES}-IF(SUM(message_needed)>{WARNING_LINES},1,0)"
+    lines = WARNINGS_HEIGHT // book.leading
+    room = f"{lines}-IF(SUM(message_needed)>{lines},1,0)"
     for column in (
         Column("needed", f'IF([@text]="",0,[@lines]*IF([@row]>{doubts},1,INDEX(doubt_open,[@row])))'),
         Column("used", "N([above:used])+[@needed]"),

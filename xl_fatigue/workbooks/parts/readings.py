@@ -1,5 +1,7 @@
 """The entry tables of eifs, and the add-in's fits to them: readings, or each level's TTCI parameters."""
 
+from itertools import zip_longest
+
 from xl_fatigue.method.eifs.summary import STAMPED_WIDTH
 from xl_fatigue.text import Text
 from xl_fatigue.workbooks.kit.addin import stamp
@@ -134,20 +136,18 @@ def levels_table() -> Table:
     )
 
 
+def specimens_entered(filling: Filling) -> int:
+    rows = zip_longest(filling.column("in_specimen"), filling.column("in_stress"))
+    return len({row for row in rows if row[0] is not None})
+
+
 def add_fits(layout: Layout, readings: Table, filling: Filling) -> tuple[Table, Table]:
     """Needs the settings of eifs, `hole_reliability`, and both entry tables.
 
     Gives `used_a_r`, `used_x_u`, `alpha`, `q_beta`, and `fit_<figure>` for each of the add-in's figures.
     Returns the tables `level` and `specimen`.
     """
-    entered = len(
-        {
-            cell
-            for cell in zip(filling.column("in_specimen"), filling.column("in_stress"), strict=False)
-            if cell[0] is not None
-        }
-    )
-    most = max(readings.rows // 10, entered + 20)
+    most = max(readings.rows // 10, specimens_entered(filling) + 20)
     layout.steps += [
         Step(f"fit_{name}", f"INDEX(tables_{column},{row})")
         for row, names in enumerate(_FIGURES, 1)

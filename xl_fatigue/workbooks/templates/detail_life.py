@@ -118,7 +118,7 @@ _BLOCKS = Setting(
 )
 _LIMIT = Setting(
     "limit",
-    Text("Fatigue limit at R = 0.06", "疲劳极限 R = 0.06"),
+    Text("Fatigue limit (R = 0.06)", "疲劳极限 (R = 0.06)"),
     STRESS_UNIT,
     hint=Text(
         "Cycles below it do no damage. If it is blank, all cycles count.",

@@ -218,13 +218,13 @@ def _add_steps(layout: Layout) -> None:
     result(
         "limit",
         stress("limit_amplitude"),
-        Text("Fatigue limit at R = 0.06", "疲劳极限 R = 0.06"),
+        Text("Fatigue limit (R = 0.06)", "疲劳极限 (R = 0.06)"),
         "σ(A_limit, 0.06)",
     )
     result(
         "limit_r0",
         stress("limit_amplitude", "reference_ratio"),
-        Text("Fatigue limit at r0", "疲劳极限 r0"),
+        Text("Fatigue limit (R = r0)", "疲劳极限 (R = r0)"),
         "σ(A_limit, r0)",
     )
     result(
@@ -238,7 +238,7 @@ def _add_steps(layout: Layout) -> None:
     result(
         "crack_share",
         _life_share("crack_a"),
-        Text("Life to a / life to a0", "寿命比 a / a0"),
+        Text("Life ratio N(a) / N(a0)", "寿命比 N(a) / N(a0)"),
         "lg(a + Q) / lg(a0 + Q)",
         symbol(""),
         FACTOR,

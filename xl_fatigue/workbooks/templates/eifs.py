@@ -58,6 +58,7 @@ from xl_fatigue.workbooks.parts.readings import (
     add_fits,
     levels_table,
     readings_table,
+    specimens_entered,
     tabled,
 )
 
@@ -334,8 +335,8 @@ def layout(filling: Filling) -> Layout:
     ]
     at_b = [
         Result("b", Text("Fitted exponent b", "拟合的扩展指数 b"), "fit_b"),
-        Result("b_lower", Text("Its 90% interval, from", "区间下限 90%"), "fit_b_lower"),
-        Result("b_upper", Text("Its 90% interval, to", "区间上限 90%"), "fit_b_upper"),
+        Result("b_lower", Text("90% interval, from", "90% 区间下限"), "fit_b_lower"),
+        Result("b_upper", Text("90% interval, to", "90% 区间上限"), "fit_b_upper"),
         Result(
             "eifs_95_95_at_b",
             Text("EIFS 95/95 at that b", "按该 b 计 EIFS 95/95"),
@@ -394,11 +395,10 @@ def layout(filling: Filling) -> Layout:
                 [(test, PASS), ("TRUE", FAIL)],
             )
         )
-    entered = len({cell for cell in filling.column("in_specimen") if cell is not None})
     layout.listings = [
         *_level_listings(levels),
         _add_sensitivity(layout),
-        listing_of(Text("Specimens", "试件"), "specimen_count", specimens, entered),
+        listing_of(Text("Specimens", "试件"), "specimen_count", specimens, specimens_entered(filling) or 24),
     ]
     return layout
 

@@ -330,8 +330,8 @@ def layout(filling: Filling) -> Layout:
             "ISNUMBER(at_stress)",
         ),
         Result("s", Text("Fitted S", "拟合的斜率参数 S"), "weibull_s"),
-        Result("s_lower", Text("Its 95% interval, from", "区间下限 95%"), "weibull_s_lower"),
-        Result("s_upper", Text("Its 95% interval, to", "区间上限 95%"), "weibull_s_upper"),
+        Result("s_lower", Text("Its 95% interval, from", "95% 区间下限"), "weibull_s_lower"),
+        Result("s_upper", Text("Its 95% interval, to", "95% 区间上限"), "weibull_s_upper"),
         Result("p", Text("p-value of the handbook's S", "手册 S 的 p 值"), "weibull_p", style="0.0000"),
         Result("failures", Text("Failures r", "破坏数"), "test_failures", style=WHOLE),
     ]
