@@ -13,12 +13,14 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from tests import independent
-from tests.published import public_path
+from tests.published import ROOT
+from xl_fatigue.hosts.creating import write_filled
 from xl_fatigue.importing.filling import imported
 from xl_fatigue.making.creating import write_filled
 from xl_fatigue.text import Refusal
 from xl_fatigue.workbooks.catalog import TEMPLATES
 
+INPUTS = ROOT / "tests" / "importing" / "inputs"
 LIVES = [151000, 188000, 214000, 243000, 260000]
 TWO_FAILED = ["failed"] * 2 + ["runout"] * 3
 
@@ -265,7 +267,7 @@ def test_an_unknown_column_reaches_the_workbook(tmp_path_factory, template, posi
     ],
 )
 def test_files_made_after_public_lab_files(name, options, dfr, tmp_path):
-    filling = imported("dfr_single", [public_path(f"../inputs/{name}")], options, example=True)
+    filling = imported("dfr_single", [INPUTS / name], options, example=True)
     assert write_filled("dfr_single", tmp_path / "out.xlsx", filling).named("out_dfr") == pytest.approx(
         dfr, abs=0.005
     )
@@ -273,7 +275,7 @@ def test_files_made_after_public_lab_files(name, options, dfr, tmp_path):
 
 def test_more_files_made_after_public_lab_files():
     def read(name, template="dfr_single"):
-        return imported(template, [public_path(f"../inputs/{name}.csv")])
+        return imported(template, [INPUTS / f"{name}.csv"])
 
     assert "Rows 4, 5, 6" in doubts(read("remark")) and "工艺" in doubts(read("two_processes"))
     assert read("two_processes", "dfr_compare").entries["in_lives_2"] == LIVES[2:]
