@@ -50,6 +50,8 @@ UNITS: dict[str, dict[str, Decimal]] = {
 _FOREIGN = {"life": OTHER_TIMES, "stress": "kn|lbf?|kips?|千牛"}
 # Also ordinary words, so in a title they count only in brackets or after "unit".
 _COMMON_WORDS = re.compile("in|m|米|千|万|kc|mil|pa")
+# The 1 of "S1 ksi" or of "gauge 1 (ksi)" is no quantity.
+_NUMBER_IN_A_NAME = re.compile(r"[a-z]_?\d+|\d(?=\s*[(（\[/_\n])", re.I)
 _SUPERSCRIPTS = re.compile("[⁰¹²³⁴⁵⁶⁷⁸⁹⁻]+")
 _WORD = re.compile(r"[a-z]+|[\u4e00-\u9fff]+|\d+|-(?=\d)|[^\s_.,:;/()\[\]{}*?'\-–—【】、。]")
 
@@ -69,7 +71,7 @@ def pattern(names: str) -> str:
 
 def other_unit_in(text: str, kind: str) -> str | None:
     """A unit other than ours that a title, a footnote or a number format lays down."""
-    plain = words(text)
+    plain = words(_NUMBER_IN_A_NAME.sub(r"\g<0> |", text))
     marked = re.findall(r"[(（\[/]([^)）\]]*)|(?:units?|单位)(.*)", text, re.I)
     marked_words = " ".join(words(inside or after) for inside, after in marked).split()
     for names, factor in UNITS[kind].items():
