@@ -11,7 +11,9 @@ _ONE = Decimal(1)
 
 _MULTIPLES = {
     "kilocycles?|k cycles?|kc|thousands?( of)?|千|x 1 ?000": Decimal(1000),
-    "万|x 10 ?000": Decimal(10_000),
+    "万|x 10 ?000|tens? (of )?thousands?( of)?": Decimal(10_000),
+    "十万|hundreds? (of )?thousands?( of)?": Decimal(100_000),
+    "千万": Decimal(10_000_000),
     "megacycles?|millions?( of)?|百万": Decimal(1_000_000),
     **{rf"(x )?(10 \^ {power}|1 e {power})": Decimal(10**power) for power in range(2, 8)},
 }
@@ -74,16 +76,15 @@ def other_unit_in(text: str, kind: str) -> str | None:
     plain = words(_NUMBER_IN_A_NAME.sub(r"\g<0> |", text))
     marked = re.findall(r"[(（\[/]([^)）\]]*)|(?:units?|单位)(.*)", text, re.I)
     marked_words = " ".join(words(inside or after) for inside, after in marked).split()
-    for names, factor in UNITS[kind].items():
-        for found in re.finditer(pattern(names), plain) if factor != 1 else ():
-            # "目标寿命 10 万次" gives a quantity, not the table's unit.
-            if re.search(r"\d ?$", plain[: found.start()]):
-                continue
-            is_unit = (
-                plain == found[0] or found[0] in marked_words or re.match("[次周]", plain[found.end() :])
-            )
-            if is_unit or not _COMMON_WORDS.fullmatch(found[0]):
-                return found[0]
+    others = [pattern(names) for names, factor in UNITS[kind].items() if factor != 1]
+    # The longest first, since 百万 holds 万.
+    for found in sorted((m for one in others for m in re.finditer(one, plain)), key=lambda m: -len(m[0])):
+        # "目标寿命 10 万次" gives a quantity, not the table's unit.
+        if re.search(r"\d ?[十百千]?$", plain[: found.start()]):
+            continue
+        is_unit = plain == found[0] or found[0] in marked_words or re.match("[次周]", plain[found.end() :])
+        if is_unit or not _COMMON_WORDS.fullmatch(found[0]):
+            return found[0]
     return None
 
 
