@@ -49,10 +49,15 @@ def _on_grid(rows: Array, size: int) -> Array:
 
 
 def condensed(rows: Array) -> tuple[Array, float]:
-    """Rows of (max, min, count), and the share by which the damage rose in aluminium or titanium."""
+    """Rows of (max, min, count), and the share by which the damage rose in aluminium or titanium.
+
+    The rows come back as they are if a grid that is fine enough would have no fewer.
+    """
     exact, size = _damage(rows), 12
     while True:
         fewer = _on_grid(rows, size)
+        if len(fewer) >= len(rows):
+            return rows, 0.0
         rise = float((_damage(fewer) / exact).max() - 1)
         size += size // 4
         if rise < _AIM or 4 * size**2 > _MOST_NODES:
