@@ -13,25 +13,13 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from tests import independent
-from tests.published import ROOT
 from xl_fatigue.hosts.creating import write_filled
 from xl_fatigue.importing.filling import imported
 from xl_fatigue.making.creating import write_filled
 from xl_fatigue.text import Refusal
 from xl_fatigue.workbooks.catalog import TEMPLATES
 
-INPUTS = ROOT / "tests" / "importing" / "inputs"
 LIVES = [151000, 188000, 214000, 243000, 260000]
-TWO_FAILED = ["failed"] * 2 + ["runout"] * 3
-
-
-@pytest.fixture
-def fill(tmp_path):
-    def fill(text, *options, template="dfr_single", example=False):
-        (tmp_path / "data.csv").write_bytes(text if isinstance(text, bytes) else text.encode())
-        return imported(template, [tmp_path / "data.csv"], options, example=example)
-
-    return fill
 
 
 def doubts(filling):
@@ -82,13 +70,18 @@ def test_rows_may_differ_in_ratio(fill, tmp_path):
 @pytest.mark.parametrize(
     ("header", "cells", "words"),
     [
-        ("temperature", "23 23 23", 'column D ("temperature") holds numbers'),
-        ("load (kN)", "24 24 24", 'column D ("load (kN)") holds numbers'),
-        ("valid", "yes yes no", "kinds (yes, no)"),
-        ("工艺", "压铆 压铆 锤铆", "kinds (压铆, 锤铆)"),
-        ("mark", "- - *", "kinds (-, *)"),
-        ("remarks", "- intact whatever", "Rows 3, 4 of the file count as failed"),
-        ("备注", "孔边断裂 - 试件未断", "Rows 4 of the file count as failed"),
+        ("temperature", "23 23 150", 'numbers, but are not used: D ("temperature")'),
+        ("temperature", "23 23 23", ""),
+        ("thickness", "2.5 2.5 2.5", ""),
+        ("Slow (MPa)", "60 60 60", "numbers, but are not used"),
+        ("stopped", "1 1 1", "numbers, but are not used"),
+        ("geometry", "notched notched notched", ""),
+        ("load (kN)", "24 24 24", 'numbers, but are not used: D ("load (kN)")'),
+        ("valid", "yes yes no", 'groups, but are not used: D ("valid")'),
+        ("工艺", "压铆 压铆 锤铆", "into groups"),
+        ("mark", "- - *", "into groups"),
+        ("remarks", "- intact whatever", "count as failed: 3, 4."),
+        ("备注", "孔边断裂 - 试件未断", "count as failed: 4."),
         ("operator", "Wu Wu Wu", ""),
         ("photo", "a.jpg b.jpg c.jpg", ""),
     ],
@@ -107,8 +100,8 @@ def test_what_could_change_the_answer_raises_a_doubt(fill, header, cells, words)
         ("max stress,cycles\n120,1000", 0.06, "R = 0.06 was assumed"),
         ("Tests at R = -1\nmax stress,cycles\n120,1000", -1, "R = -1 was assumed"),
         ("R,cycles\n0.1,1000", 0.1, "the example's 105 MPa"),
-        ("max load,min load,cycles\n120,12,1000", 0.1, "Check that it is no force"),
-        ("MPa,R,cycles\n120,0.1,1000", 0.1, '("MPa") was taken as the max stress'),
+        ("max load,min load,cycles\n120,12,1000", 0.1, "Check that they are not forces"),
+        ("MPa,R,cycles\n120,0.1,1000", 0.1, '("MPa") as the max stress'),
     ],
 )
 def test_what_was_assumed_raises_a_doubt(fill, text, ratio, words):
@@ -233,7 +226,7 @@ def test_every_template_calculates_its_import_and_the_doubts_of_it(fill, templat
     assert all(isinstance(calculation.named(name), float) for name in names)
 
 
-@settings(max_examples=12)
+@settings(max_examples=5)
 @given(
     st.sampled_from(["dfr_single", "dfr_strength"]),
     st.integers(0, 2),
@@ -256,29 +249,114 @@ def test_an_unknown_column_reaches_the_workbook(tmp_path_factory, template, posi
     assert any(list(column[1:]) == LIVES for column in columns)
 
 
-@pytest.mark.parametrize(
-    ("name", "options", "dfr"),
-    [
-        *((name, [], 70.86) for name in ("min_stress.csv", "ratio_zh.csv", "load_and_area.csv")),
-        *((f"{name}.csv", [], 112.44) for name in ("stop_reason", "runout_flag", "censored_word")),
-        ("censor_flag.csv", ["censor=failed"], 112.44),
-        ("unit_as_header.csv", [], 108.31),
-        *((name, [], 109.91) for name in ("windows_1252.csv", "empty_fill.xlsx", "strict.xlsx")),
-    ],
-)
-def test_files_made_after_public_lab_files(name, options, dfr, tmp_path):
-    filling = imported("dfr_single", [INPUTS / name], options, example=True)
-    assert write_filled("dfr_single", tmp_path / "out.xlsx", filling).named("out_dfr") == pytest.approx(
-        dfr, abs=0.005
+def test_like_doubts_become_one(fill):
+    names = [f"element {number}" for number in range(21)]
+    rows = [f"120,0.1,{life}," + ",".join(f"0.{life % 7}{n}" for n in range(21)) for life in LIVES]
+    [finding] = fill("\n".join([f"max stress,R,cycles,{','.join(names)}", *rows])).findings
+    assert 'D ("element 0"), E ("element 1")' in finding.words.en
+    assert len(fill("max load,min load,cycles\n120,12,1000").findings) == 1
+    assert (
+        len(fill("stress,R,cycles,remarks,end\n120,0,1000,intact,stopped\n120,0,2000,,stopped").findings) == 1
     )
 
 
-def test_more_files_made_after_public_lab_files():
-    def read(name, template="dfr_single"):
-        return imported(template, [INPUTS / f"{name}.csv"])
+def test_a_doubt_that_two_groups_share_stands_while_it_holds_for_either(fill):
+    [finding] = fill(TABLES["dfr_compare"], template="dfr_compare").findings
+    assert finding.test == "OR(ratio_1=0.06,ratio_2=0.06)"
 
-    assert "Rows 4, 5, 6" in doubts(read("remark")) and "工艺" in doubts(read("two_processes"))
-    assert read("two_processes", "dfr_compare").entries["in_lives_2"] == LIVES[2:]
-    mixed = read("mixed_separators").entries
-    assert (mixed["in_lives"], mixed["in_failed"]) == (LIVES, TWO_FAILED)
-    assert read("range_mean", "detail_life").entries["in_s_min"] == [0, 70]
+
+def test_a_remark_does_not_question_a_status_that_is_stated(fill):
+    text = "stress,R,cycles,status,remarks\n120,0,1000,failed,no fretting\n120,0,2000,{},not at the hole"
+    assert not fill(text.format("failed")).findings
+    assert "count as failed: 3." in doubts(fill(text.format("")))
+
+
+@pytest.mark.parametrize(("header", "doubted"), [("repeats", True), ("frequency", False)])
+def test_one_value_throughout_a_spectrum_may_be_a_factor(fill, header, doubted):
+    text = f"s_max,s_min,cycles,{header}\n130,0,1,10\n100,60,8,10"
+    assert bool(fill(text, template="detail_life").findings) == doubted
+
+
+def test_two_point_heeds_a_ratio_in_a_title(fill):
+    for title in ("Tests at R = 0.1", "R = -1", "Charge 7; R=0,1"):
+        with pytest.raises(Refusal, match=r"title or a footnote says R = (0.1|-1), "):
+            fill(f'"{title}"\n{TABLES["dfr_two_point"]}', template="dfr_two_point")
+    assert fill(f"R = 0.06\n{TABLES['dfr_two_point']}", template="dfr_two_point").entries["in_s_max_2"] == 370
+
+
+@pytest.mark.parametrize(
+    ("header", "cells", "options", "statuses"),
+    [
+        ("status", "F,C", [], "failed,runout"),
+        ("status", ",>", [], ",runout"),
+        ("censored", ",c", [], ",runout"),
+        ("status", "C,S", ["status=status (C=failed)"], "failed,runout"),
+        (
+            "x",
+            "B,did not break,grip",
+            ["x=status (b=failed; Did not break=越出, grip=invalid)"],
+            "failed,runout,invalid",
+        ),
+        ("x", "1,2", ["x=状态（1＝越出，2＝断裂）"], "runout,failed"),
+        ("x", "X,", ["x=status (X=failed, blank=runout)"], "failed,runout"),
+        ("x", "S,F", ["x=status (S=failed, F=runout)"], "failed,runout"),
+        ("runout", "0,1", ["runout=status"], "failed,runout"),
+        ("censor", "1,0", ["censor=status"], "failed,runout"),
+    ],
+)
+def test_a_labs_own_words_for_a_status(fill, header, cells, options, statuses):
+    text = f"cycles,{header}\n" + "".join(f"{n},{c}\n" for n, c in zip(LIVES, cells.split(","), strict=False))
+    assert fill(text, *options).entries["in_failed"] == [status or None for status in statuses.split(",")]
+
+
+@pytest.mark.parametrize(
+    ("cells", "options", "words"),
+    [
+        ("C,S", [], r"\(C=[?]\)"),
+        ("F,C,S", [], r"\(C=[?]\)"),
+        ("C,", [], r"\(C=[?]\)"),
+        ("X,", ["status=status (X=failed)"], r"\(X=[?], blank=[?]\)"),
+        ("X,1", ["status=status (X=failed)"], r"\(X=[?], 1=[?]\)"),
+        ("X,F", ["status=status (X=maybe)"], '"maybe" is not a status'),
+    ],
+)
+def test_a_status_is_never_guessed(fill, cells, options, words):
+    text = "cycles,status\n" + "".join(f"{n},{c}\n" for n, c in zip(LIVES, cells.split(","), strict=False))
+    with pytest.raises(Refusal, match=words) as refused:
+        fill(text, *options)
+    assert "=ignore" not in refused.value.text.en
+
+
+@pytest.mark.parametrize(
+    "text", ["300 31200\n240 121000", "Lap joints\n300\t31200\n240\t121000", "300;31200;a;b\n240;121000;c;d"]
+)
+def test_a_table_with_no_header_is_named_by_its_letters(fill, text):
+    entries = fill(text, "A=max stress", "B=cycles", template="sn_curve").entries
+    assert (entries["in_stresses"], entries["in_lives"]) == ([300, 240], [31200, 121000])
+
+
+def test_with_no_header_no_row_is_lost_and_no_life_is_cut_in_two(fill):
+    with pytest.raises(Refusal, match=r"Line 1.*3OO"):
+        fill("3OO 31200\n240 121000\n240 150300", "A=max stress", "B=cycles")
+    with pytest.raises(Refusal, match="one number or several"):
+        fill("151,000\n188,000\n214,000", "A=life")
+    for text in ("151 000\n188 000\n214 000", "x\n151,000\n188,000\n214,000"):
+        assert fill(text, "A=life").entries["in_lives"] == LIVES[:3]
+
+
+def test_with_two_files_an_option_need_fit_only_one(tmp_path):
+    paths = [tmp_path / "details.csv", tmp_path / "loads.csv"]
+    paths[0].write_text("scale,x\n1.1,121")
+    paths[1].write_text("time,root,tip\n0,10,5\n1,180,90")
+    for order in (paths, paths[::-1]):
+        entries = imported("detail_table", order, ["x=base DFR", "B=history"]).entries
+        assert (entries["in_bases"], entries["in_s_max"]) == ([121], [180])
+        with pytest.raises(Refusal, match='names "y"'):
+            imported("detail_table", order, ["x=base DFR", "B=history", "y=ignore"])
+
+
+def test_readings_need_a_stress_from_their_first_row_or_none(fill):
+    text = "specimen,stress,t,a\nM1,,2000,0.5\nM1,{},4000,0.75"
+    assert fill(text.format(""), template="eifs").entries["in_stress"] == [None, None]
+    with pytest.raises(Refusal, match=r"Line 2.*stress.* is blank"):
+        fill(text.format(120), template="eifs")

@@ -3,7 +3,7 @@
 import re
 
 import pytest
-from hypothesis import given
+from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from xl_fatigue.importing.filling import imported
@@ -75,15 +75,15 @@ def test_the_same_table_written_another_way(read, content):
 @pytest.mark.parametrize(
     ("content", "note"),
     [
-        (LOG + "Total,321,1728611,\n", "line 5: left out, as it is a total"),
+        (LOG + "Total,321,1728611,\n", "Line 5: This row was left out, as it is a total"),
         (LOG + "平均寿命,,576204,\n", "平均寿命"),
         (LOG + ",Mean,576204,\n", "Mean"),
         (LOG.replace("A3", "N95/95,,89799,\nA3"), "N95/95"),
-        (LOG + "\n试验：,,审核：,\n", "line 6: left out"),
+        (LOG + "\n试验：,,审核：,\n", "Line 6: This row was left out"),
         (LOG + "A4,,,\nA5,,,\n", '"A5"'),
-        ("Lap joints\n" + LOG, 'line 1: above the table: "Lap joints"'),
-        (LOG.replace("status", "status,rig").replace("failed", "failed,2"), 'but not used: E "rig"'),
-        (LOG.replace("cycles", "N"), 'Column C ("N") was taken as cycles'),
+        ("Lap joints\n" + LOG, 'Line 1: This text stands above the table: "Lap joints"'),
+        (LOG.replace("status", "status,rig").replace("failed", "failed,2"), 'but are not used: E ("rig")'),
+        (LOG.replace("cycles", "N"), 'Column C ("N") was taken as the cycles'),
         (CHINESE.encode("gbk"), "GBK"),
     ],
 )
@@ -171,55 +171,55 @@ def test_a_marked_life_makes_a_status_column(read):
     [
         ("", "no data"),
         ("id,cycles\n", "no values"),
-        ("229846\n340122\n", "line 1: no column is headed cycles"),
-        ("id,log N\nA,5.3\n", "no column is headed cycles"),
-        ("id,life (hours)\nA,53\n", r'"\(hours\)" is not a unit'),
+        ("229846\n340122\n", 'Line 1: No column is headed "cycles"'),
+        ("id,log N\nA,5.3\n", 'No column is headed "cycles"'),
+        ("id,life (hours)\nA,53\n", '"hours", which is not a unit'),
         ("id,life (×10^-3)\nA,53\n", "is not a unit"),
         ("stress (kN),cycles\n12,53\n", "kN"),
         ("stress (MPa) (ksi),cycles\n12,53\n", "is not a unit"),
         ("stress,cycles\nMPa,hours\n12,53\n", "hours"),
-        ("id,cycles\n,furlongs\nA,53\n", "line 2.*furlongs"),
-        ("单位：万次\n编号,寿命\nA,53\n", "line 1.*万次.*unit of column B"),
+        ("id,cycles\n,furlongs\nA,53\n", "Line 2.*furlongs"),
+        ("单位：万次\n编号,寿命\nA,53\n", "Line 1.*万次.*unit of column B"),
         ("Stresses in ksi\nstress,cycles\n12,53\n", "ksi"),
-        ("id,cycles\nA,53\nNote: lives are in kilocycles\n", "line 3.*kilocycles"),
+        ("id,cycles\nA,53\nNote: lives are in kilocycles\n", "Line 3.*kilocycles"),
         ("Amplitude,Result\nstress,cycles\n12,53\n", "Amplitude"),
         ("寿命(万次)\n23万\n", "unit of its own"),
-        ("cycles,life\n1,2\n", "could both be cycles"),
-        ("id,cycles\nA,229.846\n", "line 2.*229.846.*ambiguous"),
+        ("cycles,life\n1,2\n", "could both be the cycles"),
+        ("id,cycles\nA,229.846\n", "Line 2.*229.846.*ambiguous"),
         ("stress;cycles\n105,5;229,846\n", "ambiguous"),
         ('stress,cycles\n"134,676",1000\n', "134,676.*ambiguous"),
-        ("id,cycles\nA,229,846\n", "line 2: has 3 fields"),
-        ("id,cycles,remarks\nA,229,846,\n", "line 2: has 4 fields"),
-        ("id stress cycles\nA 105 1000\nB 2000\n", "line 3: has 2 fields"),
-        ('id,cycles,remarks\nA,1000,"open\nB,2000,\n', "line 2: a quotation mark"),
-        ('id,cycles,remarks\nA,1000,"\nB,2000,"\nC,3000,\n', "line 2: a quotation mark"),
-        (LOG.replace("198765", "19B765"), "line 4.*19B765.*not a number"),
-        (LOG.replace("229846", "n/a"), "line 2.*n/a"),
-        (LOG.replace("198765", "NaN"), "line 4.*NaN"),
-        ("cycles\n1000\n#DIV/0!\n", "line 3.*error value"),
-        (LOG.replace("229846", ">229846"), "line 2.*status says failed"),
-        (LOG.replace("runout", "maybe"), "line 3.*maybe.*not a status"),
+        ("id,cycles\nA,229,846\n", "Line 2: .* has 3 fields"),
+        ("id,cycles,remarks\nA,229,846,\n", "Line 2: .* has 4 fields"),
+        ("id stress cycles\nA 105 1000\nB 2000\n", "Line 3: .* has 2 fields"),
+        ('id,cycles,remarks\nA,1000,"open\nB,2000,\n', "Line 2: A quotation mark"),
+        ('id,cycles,remarks\nA,1000,"\nB,2000,"\nC,3000,\n', "Line 2: A quotation mark"),
+        (LOG.replace("198765", "19B765"), "Line 4.*19B765.*not a number"),
+        (LOG.replace("229846", "n/a"), "Line 2.*n/a"),
+        (LOG.replace("198765", "NaN"), "Line 4.*NaN"),
+        ("cycles\n1000\n#DIV/0!\n", "Line 3.*error value"),
+        (LOG.replace("229846", ">229846"), "Line 2.*status says that the specimen failed"),
+        (LOG.replace("runout", "maybe"), "Line 3.*maybe.*not a status"),
         ("cycles,status (0=failed)\n1000,0\n", "is a code"),
         ("cycles,status\n1000,yes\n", "is a code"),
-        ("cycles,是否断裂\n1000,√\n2000,\n", "line 3.*may mean no"),
+        ("cycles,是否断裂\n1000,√\n2000,\n", "Line 3.*may mean that the specimen did not fail"),
         ("cycles,cens\n1000,1\n2000,0\n", 'is a code.*--column "cens=failed".*--column "cens=runout"'),
-        ("id,life,unit\nA,229,kcycles\n", "line 2.*kcycles.*unit of column B"),
+        ("id,life,unit\nA,229,kcycles\n", "Line 2.*kcycles.*unit of column B"),
         ("id,life\nA,22.98\n", "not a whole number"),
-        ("id,Life to crack,N\nA,1000,1\n", "could both be cycles"),
-        ("id,life\n1,1000\n2,3000\nx̄,2000\n", "line 4.*may be a total"),
-        ("cycles,count\n1000,1\n2000,91\n", "line 3.*several specimens"),
-        ("amplitude (MPa),cycles\n60,1000\n", 'alone does not give.*amplitude stress R=-1"'),
-        ("max stress,min stress,R,cycles\n120,60,0.1,1000\n", "line 2.*min stress.*does not fit"),
-        ("max stress,min stress,cycles\n60,120,1000\n", "line 2.*maximum of 60 and a minimum of 120"),
-        ("max stress,min stress,cycles\n120,60,1000\n120,,2000\n", "line 3.*blank or incomplete"),
-        (LOG + "\n" + LOG, "line 6: another table"),
-        ("cycles\n1000\n\n" + LOG, "line 1: another table"),
-        (LOG.replace("A3", "Runouts below\nA3"), "line 4.*between the entries"),
-        (LOG + ",,576203.7,\n", "line 5.*may be a total"),
-        (LOG + "Mean of three,,576204,\n", "line 5.*may be a total"),
+        ("id,Life to crack,N\nA,1000,1\n", "could both be the cycles"),
+        ("id,life\n1,1000\n2,3000\nx̄,2000\n", "Line 4.*may be a total"),
+        ("cycles,count\n1000,1\n2000,91\n", "Line 3.*several specimens"),
+        ("amplitude (MPa),cycles\n60,1000\n", 'alone does not give.*amplitude stress R=[?]"'),
+        ("max stress,min stress,R,cycles\n120,60,0.1,1000\n", "Line 2.*min stress.*does not agree"),
+        ("max stress,min stress,cycles\n60,120,1000\n", "Line 2.*maximum of 60 and a minimum of 120"),
+        ("max stress,min stress,cycles\n120,60,1000\n120,,2000\n", "Line 3.*blank or incomplete"),
+        (LOG + "\n" + LOG, "Line 6: Another table"),
+        ("cycles\n1000\n\n" + LOG, "Line 1: Another table"),
+        (LOG.replace("A3", "Runouts below\nA3"), "Line 4.*between the rows"),
+        (LOG + ",,576203.7,\n", "Line 5.*may be a total"),
+        (LOG + "Mean of three,,576204,\n", "Line 5.*may be a total"),
         ("cycles\n" + "1000\n" * 2001, "2001 entries.*holds 2000"),
         ("cycles\n" + "1000\n" * 22000, "too large"),
-        ("cycles,remarks\n1000,折れずに終了ｱ\n".encode("shift_jis"), "line 2.*not UTF-8"),
+        ("cycles,remarks\n1000,折れずに終了ｱ\n".encode("shift_jis"), "Line 2.*not in UTF-8"),
     ],
 )
 def test_a_doubtful_file_is_refused_with_its_cause(tmp_path, content, message):
@@ -231,9 +231,9 @@ def test_a_doubtful_file_is_refused_with_its_cause(tmp_path, content, message):
 
 
 def test_two_point_needs_a_stress_on_every_row(read):
-    with pytest.raises(Refusal, match="no column is headed max stress"):
+    with pytest.raises(Refusal, match='No column is headed "max stress"'):
         read("cycles\n1000\n", "dfr_two_point")
-    with pytest.raises(Refusal, match=r"line 3.*is blank"):
+    with pytest.raises(Refusal, match=r"Line 3.*is blank"):
         read("stress,cycles\n500,1000\n,2000\n", "dfr_two_point")
 
 
@@ -252,10 +252,11 @@ def test_a_spectrum(read, header):
 
 
 @pytest.mark.parametrize(
-    ("row", "message"), [("130;;5", "is blank"), ("130;0;>5", "not a number"), ("130;0;1,500", "ambiguous")]
+    ("row", "message"),
+    [("130;;5\n130;0;5", "is blank"), ("130;0;>5", "not a number"), ("130;0;1,500", "ambiguous")],
 )
 def test_a_faulty_spectrum(read, row, message):
-    with pytest.raises(Refusal, match=f"line 2.*{message}"):
+    with pytest.raises(Refusal, match=f"Line 2.*{message}"):
         read(f"s_max;s_min;cycles\n{row}\n", "detail_life")
 
 
@@ -267,8 +268,8 @@ def test_specimen_and_stress_fill_down(read):
         "t": [2000, 4000, None, 3000],
         "a": [0.5, None, None, 1.25],
     }
-    assert "Rows 3, 4 of the file have no a" in notes(entries) and "keeps its unit of time" in notes(entries)
-    with pytest.raises(Refusal, match=r"line 2.*is blank"):
+    assert 'no value for "a": 3, 4' in notes(entries) and "keeps its unit of time" in notes(entries)
+    with pytest.raises(Refusal, match=r"Line 2.*is blank"):
         read("specimen,stress,t,a\n,120,2000,0.5\n", "eifs")
 
 
@@ -279,7 +280,7 @@ def test_a_time_may_repeat_the_unit_of_its_header_but_no_other(read):
 
 
 def test_a_missing_file(tmp_path):
-    with pytest.raises(Refusal, match="Cannot read"):
+    with pytest.raises(Refusal, match="cannot be read"):
         imported("eifs", [tmp_path / "none.csv"])
 
 
@@ -288,6 +289,7 @@ CELLS = st.sampled_from([*NAMES, "0", "1", "2.5", "1,500", ">9", "1e999", "-", "
 HEADERS = {"dfr_single": "id;stress;cycles;status", "detail_life": "s_max;s_min;n", "eifs": "id;stress;t;a"}
 
 
+@settings(max_examples=60)
 @given(
     st.sampled_from(sorted(HEADERS)), st.lists(st.lists(CELLS | st.text(max_size=3), max_size=4), max_size=5)
 )

@@ -75,9 +75,12 @@ def test_other_sheets_are_named_and_a_second_table_is_refused(read):
     other = book.create_sheet("Notes", 0)
     other.append(["Life"])
     entries = read(book)
-    assert (entries.columns, [note.en for note in entries.notes]) == (COLUMNS, ['Sheets not used: "Notes".'])
+    assert (entries.columns, [note.en for note in entries.notes]) == (
+        COLUMNS,
+        ['These sheets were not used: "Notes".'],
+    )
     other.append([3000])
-    with pytest.raises(Refusal, match=r'"Notes", "Sheet" each hold.*--sheet "'):
+    with pytest.raises(Refusal, match='--sheet "Notes", --sheet "Sheet"'):
         read(book)
     assert read(book, sheet="sheet").columns == COLUMNS
     with pytest.raises(Refusal, match='no sheet "Data"'):
@@ -94,13 +97,13 @@ def test_hidden_rows_are_imported_and_said(read):
     book.active.row_dimensions[3].hidden = True
     entries = read(book)
     assert entries.columns == COLUMNS
-    assert "Rows 3 of the file are hidden" in entries.doubts[0].en
+    assert "struck through, but were imported: 3." in entries.doubts[0].en
 
 
 def test_a_formula_over_the_column_is_a_total(read):
     entries = read(book_of([*LOG, [None, "=AVERAGE(B2:B4)"]]))
     assert entries.columns == COLUMNS
-    assert "row 5: left out" in entries.notes[0].en
+    assert "row 5: This row was left out" in entries.notes[0].en
 
 
 @pytest.mark.parametrize(
@@ -118,7 +121,7 @@ def test_a_formula_over_the_column_is_a_total(read):
 def test_a_cell_that_is_not_plainly_a_life(read, value, number_format, message, row):
     book = book_of([[life] for _, life in LOG])
     book.active.cell(row, 1, value).number_format = number_format
-    with pytest.raises(Refusal, match=f"row {row}: column A.*{message}"):
+    with pytest.raises(Refusal, match=f"row {row}: .*column A.*{message}"):
         read(book)
 
 

@@ -14,7 +14,7 @@ _LANGUAGE = option(
     "--lang",
     type=click.Choice(["zh", "en", "both"]),
     default="both",
-    help=Text("The workbook's language. Both, if left out.", "工作簿的语言。默认中英对照。"),
+    help=Text("Choose the workbook's language. The default is both.", "选择工作簿的语言。默认为中英对照。"),
 )
 
 
@@ -27,7 +27,8 @@ _LANGUAGE = option(
     "--example",
     is_flag=True,
     help=Text(
-        "Fill in the example. With --from, only its settings.", "填入示例。与 --from 同用时只取其设置。"
+        "Fill in the example. With --from, only the example's settings are used.",
+        "填入示例。与 --from 同用时，只使用示例的设置。",
     ),
 )
 @option(
@@ -35,7 +36,7 @@ _LANGUAGE = option(
     "data",
     type=PATH,
     multiple=True,
-    help=Text("Fill the table from a CSV or .xlsx file.", "从 CSV 或 .xlsx 文件导入数据。"),
+    help=Text("Import the data from a CSV, text or .xlsx file.", "从 CSV、文本或 .xlsx 文件导入数据。"),
 )
 @option(
     "--column",
@@ -43,12 +44,14 @@ _LANGUAGE = option(
     multiple=True,
     metavar="HEADER=MEANING",
     help=Text(
-        'Say what a column holds: "Nf=life (kilocycles)", "flag=runout", "rig=ignore".',
-        '指明某列的含义，如 "Nf=寿命(万次)"、"标记=越出"、"试验机=忽略"。',
+        'Say what a column of the file holds, as in "Nf=life (x1000)", "result=status (B=failed, X=runout)", '
+        '"gauge=history" or "rig=ignore".',
+        '指明文件中某列的含义，如 "Nf=寿命(x1000)"、"结果=状态(B=断裂, X=越出)"、"测点=载荷历程" 或 '
+        '"试验机=忽略"。',
     ),
 )
-@option("--sheet", help=Text("The sheet to import.", "要导入的工作表。"))
-@option("--rows", type=int, help=Text("Rows for the first table.", "第一张表的行数。"))
+@option("--sheet", help=Text("Import this sheet of the workbook.", "导入工作簿中的这个工作表。"))
+@option("--rows", type=int, help=Text("Give the first table this many rows.", "指定第一张表的行数。"))
 @_LANGUAGE
 @FORCE
 def new_command(

@@ -2,14 +2,13 @@
 
 import re
 from collections.abc import Callable, Sequence
-from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path
 
 from xl_fatigue.cells.units import pattern, words
-from xl_fatigue.importing.history import read_history
-from xl_fatigue.importing.layouts import LAYOUTS, SPECTRUM
-from xl_fatigue.importing.reader import Entries, NoTable, read_entries
+from xl_fatigue.importing.entries import Entries
+from xl_fatigue.importing.layouts import LAYOUTS
+from xl_fatigue.importing.reader import read_entries
 from xl_fatigue.importing.told import with_options
 from xl_fatigue.method.dfr.stress_life import R0
 from xl_fatigue.text import Refusal, Text
@@ -28,61 +27,76 @@ _TIME_UNITS = {
 _OF_THE_DATA = ("in_test", "in_detail", "in_note", "in_accept_", "in_name_", "in_time_unit", "in_dfr")
 
 _IN_FILE = Text("{name}: {why}", "{name}：{why}")
-_OR_HISTORY = Text(
-    '{why} For a raw load history, add --column "HEADER=history".',
-    '{why}若是载荷历程，请加上 --column "表头=载荷历程"。',
-)
-_SOURCE = Text("Imported from {name}.", "由 {name} 导入。")
+_SOURCE = Text("The data were imported from {name}.", "数据由 {name} 导入。")
 _ONE_FILE = Text(
-    "Give one file for each table. Only detail_table has two: the details and the spectrum.",
-    "每张表只能导入一个文件。只有 detail_table 有两张表：细节表和载荷谱。",
+    "This is a second file for the same table. Give one file for each table. Only detail_table has two "
+    "tables: the details and the spectrum.",
+    "这是同一张表的第二个文件。每张表只能导入一个文件。只有 detail_table 有两张表：细节表和载荷谱。",
 )
 _NO_STRESS = Text(
-    "Specimen {row} of the file has no stress, and the others differ. Enter a stress on every row.",
+    "Specimen {row} of the file has no stress, and the stresses of the others differ. Enter a stress in "
+    "every row.",
     "文件中第 {row} 个试件没有应力，而其他试件的应力各不相同。请在每一行填写应力。",
 )
+_ENTER_STRESS = Text(
+    "The file gave no stress. The stress of the readings is entered in the workbook, beside the first one.",
+    "文件未给出应力。判读数据的应力需在工作簿中、于第一条数据旁填写。",
+)
 _OTHER_RATIO = Text(
-    "dfr_two_point is for R = 0.06, but the file states {ratio:g}. Use dfr_single, which takes any ratio.",
-    "dfr_two_point 只适用于 R = 0.06，而文件中为 {ratio:g}。请改用 dfr_single，它适用于任意应力比。",
+    "The file states R = {ratio:g}, but dfr_two_point is for R = 0.06. Use dfr_single, which takes any "
+    "ratio.",
+    "文件给出 R = {ratio:g}，而 dfr_two_point 只适用于 R = 0.06。请改用 dfr_single，它适用于任意应力比。",
+)
+_OTHER_RATIO_IN_TITLE = Text(
+    "A title or a footnote says R = {ratio:g}, but dfr_two_point is for R = 0.06. Use dfr_single, which "
+    "takes any ratio. If that text does not give the stress ratio, add a column for R.",
+    "标题或脚注写有 R = {ratio:g}，而 dfr_two_point 只适用于 R = 0.06。请改用 dfr_single，"
+    "它适用于任意应力比。若该文字指的不是应力比，请增加 R 一列。",
 )
 _TWO_LEVELS = Text(
-    "dfr_two_point takes two stress levels, but the file has {count}. Keep two, or use sn_curve.",
-    "dfr_two_point 需要 2 个应力水平，而文件中有 {count} 个。请只保留两个，或改用 sn_curve。",
+    "dfr_two_point takes 2 stress levels, but the file has {count}. Keep 2 of them, or use sn_curve.",
+    "dfr_two_point 需要 2 个应力水平，而文件中有 {count} 个。请只保留 2 个，或改用 sn_curve。",
 )
+_NO_GROUPS = Text(
+    "No column says to which group a specimen belongs. If a column does, add "
+    '--column "HEADER=group". If each group has its own column of lives, add --column "HEADER=life 1" and '
+    '--column "HEADER=life 2". Write the header or the letter of the column in place of HEADER.',
+    '找不到表明试件所属组别的列。若有这样的列，请加上 --column "表头=组别"；若每组各占一列寿命，'
+    '请加上 --column "表头=寿命1" 和 --column "表头=寿命2"。请把“表头”换成该列的表头或列字母。',
+)
+_NO_GROUP = Text("The first specimen has no group. Enter its group.", "第一个试件没有组别。请填写其组别。")
 _TWO_GROUPS = Text(
-    "dfr_compare takes two groups, but the file has {count}. Keep two, and name their column with --column "
-    '"HEADER=group"; for a column of lives each, add --column "HEADER=life 1" and --column "HEADER=life 2".',
-    'dfr_compare 需要 2 组，而文件中有 {count} 组。请只保留两组，并用 --column "表头=组别" 指明分组列；'
-    '若每组各占一列寿命，请加上 --column "表头=寿命1" 和 --column "表头=寿命2"。',
+    "dfr_compare takes 2 groups, but the file has {count}. Export the specimens of exactly 2 groups.",
+    "dfr_compare 需要 2 组，而文件中有 {count} 组。请导出恰好 2 组试件。",
 )
 _ONE_LOAD = Text(
     'Group "{group}" has several loads, and dfr_compare takes one for each group. Keep one, or use sn_curve.',
     "“{group}”组含多个载荷，而 dfr_compare 每组只能有一个。请只保留一个，或改用 sn_curve。",
 )
 _WHOSE_STATUS = Text(
-    "Two columns of lives can hold only failures. With runouts, put the lives in one column, beside a column "
-    '"group" and a column "status".',
-    "两列寿命的形式只适用于全部破坏的情况。有越出时，请把寿命放在同一列，另设“组别”和“状态”两列。",
+    "The file has two columns of lives, so it is not clear to which of them a status belongs. Put the lives "
+    'into one column, beside a column "group" and a column "status".',
+    "文件中有两列寿命，无法确定状态属于哪一列。请把寿命放在同一列，另设“组别”和“状态”两列。",
 )
 _RATIO_ASSUMED = Text(
-    "The file has no column for the stress ratio, so R = {ratio:g} was assumed. Check it, and that the "
-    "stress is "
-    "the maximum.",
-    "文件中没有应力比一列，已假定 R = {ratio:g}。请核对该值，并确认应力为最大应力。",
+    "The file has no column for the stress ratio, so R = {ratio:g} was assumed. Check the ratio, and check "
+    "that the stress is the maximum stress.",
+    "文件中没有应力比一列，因此假定 R = {ratio:g}。请核对应力比，并确认应力为最大应力。",
 )
 _STRESS_ASSUMED = Text(
-    "The file gives no stress, so the example's {stress:g} MPa stands. Enter the test's.",
-    "文件中没有应力，现用的是示例的 {stress:g} MPa。请填写试验应力。",
+    "The file gives no stress, so the example's {stress:g} MPa is used. Enter the stress of your test.",
+    "文件中没有应力，因此使用了示例的 {stress:g} MPa。请填写本次试验的应力。",
 )
 _EXAMPLE_SETTINGS = Text(
-    "The settings that the file does not give are the example's.", "文件未给出的设置沿用示例的值。"
+    "The settings that the file does not give were taken from the example.", "文件未给出的设置沿用示例的值。"
 )
 _EXAMPLE_TABLE = Text(
-    "The table that was not imported is the example's. Replace it.", "未导入的那张表仍是示例数据。请替换。"
+    "Only one of the two tables was imported, and the other is the example's. Replace it with your data.",
+    "两张表中只导入了一张，另一张仍是示例数据。请替换为您的数据。",
 )
 _WITH_A_LIMIT = Text(
-    "The spectrum was condensed. With a fatigue limit that may lower the damage; clear the limit.",
-    "载荷谱已被压缩。设有疲劳极限时压缩可能减小损伤，请清除疲劳极限。",
+    "The spectrum was condensed. With a fatigue limit, condensing may lower the damage. Clear the limit.",
+    "载荷谱已被压缩。设有疲劳极限时，压缩可能减小损伤。请清除疲劳极限。",
 )
 
 
@@ -127,9 +141,9 @@ def _put_log(filling: Filling, entries: Entries, suffix: str = "", *, ratio_is_f
 
 def _put_levels(filling: Filling, entries: Entries) -> None:
     stresses, ratios = entries.columns.get("stress", []), _distinct(entries.columns.get("ratio", []))
-    for ratio in ratios:
+    for ratio in ratios or _distinct([entries.mentioned_ratio]):
         if not isinstance(ratio, float) or abs(ratio - R0) > 0.001:
-            raise Refusal(_OTHER_RATIO.format(ratio=ratio))
+            raise Refusal((_OTHER_RATIO if ratios else _OTHER_RATIO_IN_TITLE).format(ratio=ratio))
     levels = _distinct(stresses)
     if not 1 <= len(levels) <= 2:
         raise Refusal(_TWO_LEVELS.format(count=len(levels)))
@@ -153,6 +167,8 @@ def _groups(entries: Entries) -> dict[object, Entries]:
             for key in ("cycles", "life 2")
         }
     names = columns.get("group", [None])
+    if names[0] is None:
+        raise Refusal(_NO_GROUP if "group" in columns else _NO_GROUPS)
     # A group's name may be written once, above its rows.
     for row in range(1, len(names)):
         names[row] = names[row] or names[row - 1]
@@ -162,7 +178,7 @@ def _groups(entries: Entries) -> dict[object, Entries]:
 
 def _put_groups(filling: Filling, entries: Entries) -> None:
     groups = _groups(entries)
-    if len(groups) != 2 or None in groups:
+    if len(groups) != 2:
         raise Refusal(_TWO_GROUPS.format(count=len(groups)))
     for number, (name, group) in enumerate(groups.items(), 1):
         if any(_distinct(group.columns.get(key, []))[1:] for key in ("stress", "ratio")):
@@ -175,31 +191,11 @@ def _put_plain(filling: Filling, entries: Entries) -> None:
     names = {key: "in_" + _RENAMED.get(key, key.replace("factor ", "factors_")) for key in entries.columns}
     filling.entries |= {names[key]: cells for key, cells in entries.columns.items()}
     filling.extras[next(iter(names.values()))] = entries.extras
+    if "t" in entries.columns and not _distinct(entries.columns.get("stress", [])):
+        entries.notes.append(_ENTER_STRESS)
     for units, choice in _TIME_UNITS.items():
         if re.search(pattern(units), words(entries.headers.get("t", ""))):
             filling.entries.setdefault("in_time_unit", choice)
-
-
-def _read(template: str, path: Path, options: Sequence[str], sheet: str | None) -> Entries:
-    if template not in ("detail_life", "detail_table"):
-        return read_entries(with_options(LAYOUTS[template], options), path, sheet)
-    # The file may be either table of detail_table, so an option may be meant for either.
-    told = with_options(replace(SPECTRUM, columns=SPECTRUM.columns + LAYOUTS[template].columns), options).told
-    layout = replace(SPECTRUM, told=told)
-    try:
-        history = read_history(layout, path, sheet)
-    except Refusal:
-        # A title that is a number looks like the start of a history.
-        with suppress(Refusal):
-            return read_entries(layout, path, sheet)
-        raise
-    if template == "detail_table" and not history:
-        with suppress(NoTable):
-            return read_entries(replace(LAYOUTS[template], told=told), path, sheet)
-    try:
-        return history or read_entries(layout, path, sheet)
-    except NoTable as refusal:
-        raise Refusal(_OR_HISTORY.format(why=refusal.text)) from None
 
 
 def _put(filling: Filling, template: str, entries: Entries) -> None:
@@ -217,6 +213,14 @@ def _put(filling: Filling, template: str, entries: Entries) -> None:
         filling.findings.append(Finding(_WITH_A_LIMIT, "ISNUMBER(fatigue_limit)"))
 
 
+def _without_repeats(findings: list[Finding]) -> list[Finding]:
+    """A doubt that two groups share is raised once, and stands while it holds for either."""
+    tests: dict[Text, list[str]] = {}
+    for finding in findings:
+        tests.setdefault(finding.words, []).append(finding.test)
+    return [Finding(said, f"OR({','.join(its)})" if its[1:] else its[0]) for said, its in tests.items()]
+
+
 def imported(
     template: str,
     paths: Sequence[Path],
@@ -231,10 +235,13 @@ def imported(
     filling = Filling(
         {n: cell for n, cell in given.items() if n not in tables and not n.startswith(_OF_THE_DATA)}
     )
-    kinds = set()
+    layouts, kinds = with_options(LAYOUTS[template], options), set()
+    # With two files, the first may leave any option to the second.
+    spare = {name for layout in layouts for name, _ in layout.told} if paths[1:] else None
     for path in paths:
         try:
-            entries = _read(template, path, options, sheet)
+            entries = read_entries(layouts, path, sheet, spare)
+            spare = entries.named
             if (kind := "base" in entries.columns) in kinds:
                 raise Refusal(_ONE_FILE)
             kinds.add(kind)
@@ -251,4 +258,5 @@ def imported(
         filling.entries |= {name: cells for name, cells in tables.items() if (name in spectrum) in kinds}
         filling.findings.append(Finding(_EXAMPLE_TABLE))
     filling.notes += [_EXAMPLE_SETTINGS] * example
+    filling.findings = _without_repeats(filling.findings)
     return filling

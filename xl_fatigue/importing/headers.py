@@ -2,16 +2,25 @@
 
 import re
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from decimal import Decimal
 from functools import cache, lru_cache
 
-from xl_fatigue.cells.units import UNITS, pattern, words
+from xl_fatigue.cells.units import UNITS, pattern, unit_of, words
 from xl_fatigue.importing.layouts import NUMERIC, Column
 
 TOLD, PLAIN, WITH_UNKNOWN_WORDS, WEAK = 4, 3, 2, 1
 _LONGEST_HEADER = 120
 _ASIDE = re.compile(r"[(（\[【/,，:：\n]")
+MULTIPLIER = re.compile(
+    r"([×*]|(?<![a-z])x(?= ?10)) ?\d[\d.,^⁰¹²³⁴⁵⁶⁷⁸⁹⁻-]*|10 ?[\^⁰¹²³⁴⁵⁶⁷⁸⁹⁻]+-?\d*"
+    r"|(?<=[(（\[/]) ?(0[.,]0*1|10+|1e-?\d)\b",
+    re.I,
+)
+# The units of a rig's other channels. Most are letters too, so they count only where a unit stands.
+_NO_STRESS = re.compile(
+    r"(?:[(（\[/\n] ?|_)(k?N|[µμu]?ε|(?i:microstrain|bar|hz)|m?V|mm|°[CF]|℃|m?s|g|%) ?(?:[)）\]]|$)"
+)
 
 
 @dataclass(frozen=True)
@@ -78,7 +87,32 @@ def _with_aside(text: str, column: Column) -> Header | None:
     return None
 
 
+def inconvertible(title: str, kind: str) -> str | None:
+    """A unit or a multiplier in a header that no factor of ours stands for."""
+    unit, multiplier = unit_of(title, kind), MULTIPLIER.search(title)
+    if multiplier and not (kind in ("life", "time") and isinstance(unit, Decimal) and unit != 1):
+        return multiplier[0]
+    if unit is None and kind == "stress" and (other := _NO_STRESS.search(title)):
+        return other[1]
+    if not isinstance(unit, str):
+        return None
+    as_written = re.search(re.escape(unit), title, re.I)
+    return as_written[0] if as_written else unit
+
+
+def with_unit_of(title: str, header: Header) -> Header:
+    """For a title that we do not understand word for word. The 2 of "gauge 2 ksi" is part of its name."""
+    kind = header.column.kind
+    unit = unit_of(re.sub(r"(?<=\d) ", "\n", title) if kind == "stress" else title, kind)
+    unknown = inconvertible(title, kind) or ""
+    return replace(header, factor=unit if isinstance(unit, Decimal) else None, unknown=unknown)
+
+
 def _meanings(tiers: tuple[str, ...], columns: tuple[Column, ...]) -> Iterator[Header | None]:
+    whole = "\n".join(tiers)
+    for column in columns:
+        if column.anywhere and re.search(pattern(column.names), words(whole)):
+            yield with_unit_of(whole, Header(column, whole, PLAIN))
     # The upper tiers may be a title or the name of a group of columns.
     texts = ["\n".join(tiers[start:]) for start in range(len(tiers))]
     texts = [text for text in texts if len(text) <= _LONGEST_HEADER]

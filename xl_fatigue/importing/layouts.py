@@ -8,6 +8,7 @@ import re
 from dataclasses import dataclass, replace
 from typing import Literal
 
+from xl_fatigue.text import Text
 from xl_fatigue.workbooks.kit.filling import Rows
 
 Kind = Literal["life", "stress", "length", "time", "force", "area", "plain", "status", "text", "date"]
@@ -27,6 +28,12 @@ class Column:
     required: bool = False
     # A merged cell stands for every row that it covers. Not so for a measurement.
     merges: bool = True
+    # Its name counts wherever it stands in a header, as in "wing root stress".
+    anywhere: bool = False
+
+    @property
+    def title(self) -> Text:
+        return Text(self.key, self.chinese)
 
 
 @dataclass(frozen=True)
@@ -34,8 +41,7 @@ class Layout:
     # The first column names the row.
     columns: tuple[Column, ...]
     rows_are: Rows
-    # How many of the columns that give a load it cannot do without.
-    loads_needed: int = 0
+    needs_load: bool = False
     # From --column: a header of the file, and the header that it stands for.
     told: tuple[tuple[str, str], ...] = ()
 
@@ -145,7 +151,7 @@ _SPECTRUM = (
 )
 _READINGS = (
     replace(_ID, key="specimen", weak_names="name|名称", required=True),
-    replace(_STRESS, key="stress", required=True),
+    replace(_STRESS, key="stress", chinese="应力"),
     Column(
         "t",
         "time",
@@ -187,15 +193,25 @@ _GROUP = Column("group", "text", "组别", "group|process|batch|lot|condition|tr
 
 _SPECIMENS = (_ID, _STRESS, _LIFE, *LOADS[1:], _AREA, *_LOG, _HOW_MANY)
 _COMPARED = tuple(replace(c, names=f"{c.names}|life 1|寿命 1") if c is _LIFE else c for c in _SPECIMENS)
-SPECTRUM = Layout(_SPECTRUM, "spectrum", loads_needed=2)
+SPECTRUM = Layout(_SPECTRUM, "spectrum", needs_load=True)
+# A history is counted into a spectrum.
+LOAD_HISTORY = Column(
+    "history",
+    "stress",
+    "载荷历程",
+    "history|stress(es)?|σ|sigma|[kmg]?pa|ksi|psi|(n|kgf?) mm( \\^)? 2|载荷历程|应力|兆帕",
+    anywhere=True,
+)
+HISTORY = Layout((LOAD_HISTORY, Column("time", "date", "时间", "time|时间")), "spectrum")
+# What a file for each template may hold.
 LAYOUTS = {
-    "dfr_single": Layout(_SPECIMENS, "specimens"),
-    "dfr_two_point": Layout(_SPECIMENS, "specimens", loads_needed=1),
-    "dfr_compare": Layout((*_COMPARED, _GROUP, _SECOND_LIFE), "specimens"),
-    "sn_curve": Layout(_SPECIMENS, "specimens", loads_needed=1),
-    "detail_life": SPECTRUM,
-    "detail_table": Layout(_DETAILS, "details"),
-    "dfr_strength": Layout(_SPECIMENS, "specimens"),
-    "eifs": Layout(_READINGS, "readings"),
+    "dfr_single": (Layout(_SPECIMENS, "specimens"),),
+    "dfr_two_point": (Layout(_SPECIMENS, "specimens", needs_load=True),),
+    "dfr_compare": (Layout((*_COMPARED, _GROUP, _SECOND_LIFE), "specimens"),),
+    "sn_curve": (Layout(_SPECIMENS, "specimens", needs_load=True),),
+    "detail_life": (SPECTRUM, HISTORY),
+    "detail_table": (Layout(_DETAILS, "details"), SPECTRUM, HISTORY),
+    "dfr_strength": (Layout(_SPECIMENS, "specimens"),),
+    "eifs": (Layout(_READINGS, "readings"),),
 }
 LOAD_KEYS = [column.key for column in LOADS]

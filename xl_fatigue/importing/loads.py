@@ -3,9 +3,11 @@
 from itertools import combinations
 from typing import NamedTuple
 
+from xl_fatigue.importing.headers import TOLD
 from xl_fatigue.importing.layouts import LOAD_KEYS
 from xl_fatigue.importing.rows import Body
 from xl_fatigue.importing.sources.grid import Row
+from xl_fatigue.importing.table import listed
 from xl_fatigue.importing.told import ratio_in
 from xl_fatigue.text import Refusal, Text
 
@@ -16,33 +18,33 @@ _TOLERANCE = 0.01
 _WEIGHTS = {"max": (1, 0), "min": (0, 1), "mean": (0.5, 0.5), "amplitude": (0.5, -0.5), "range": (1, -1)}
 
 _BLANK = Text(
-    "the load is blank or incomplete. Enter it, or delete the row.", "载荷为空或不完整。请补全，或删除该行。"
+    "The load is blank or incomplete. Enter it, or delete the row.", "载荷为空或不完整。请补全，或删除该行。"
 )
 _ONLY_ONE = Text(
-    'column {letter} ("{header}") alone does not give the maximum stress. Add a column R, or give the ratio '
-    "as "
-    'in --column "{name}={key} R=-1".',
-    '仅凭 {letter} 列（“{header}”）得不出最大应力。请增加 R 列，或给出应力比，如 --column "{name}={key} '
-    'R=-1"。',
+    "Column {column} alone does not give the maximum and the minimum stress. Add a column for the stress "
+    'ratio R, or add --column "{name}={key} R=?" with the ratio in place of the question mark.',
+    "仅凭 {column}得不出最大应力和最小应力。请增加应力比 R 一列，"
+    '或加上 --column "{name}={key} R=?"，并把问号换成应力比。',
 )
 _DISAGREE = Text(
-    'column {letter} ("{header}") does not fit the other loads, which give {high:g} to {low:g} MPa. Correct '
-    'it, or add --column "{name}=ignore".',
-    "{letter} 列（“{header}”）与其他载荷（{high:g} 至 {low:g} MPa）不符。"
-    '请改正，或加上 --column "{name}=忽略"。',
+    "Column {column} does not agree with the other loads, which give a maximum of {high:g} and a minimum of "
+    '{low:g} MPa. Correct the row. If the other loads are right, you may add --column "{name}=ignore".',
+    "{column}与其他载荷不符，由其他载荷得出最大应力 {high:g}、最小应力 {low:g} MPa。请改正该行。"
+    '若其他载荷无误，也可加上 --column "{name}=忽略"。',
 )
 _IMPOSSIBLE = Text(
-    'the loads give a maximum of {high:g} and a minimum of {low:g} MPa. Check column {letter} ("{header}"), '
-    "or "
-    'add --column "{name}=ignore".',
-    "由载荷得出最大 {high:g}、最小 {low:g} MPa。请核对 {letter} 列（“{header}”），"
-    '或加上 --column "{name}=忽略"。',
+    "The loads give a maximum of {high:g} and a minimum of {low:g} MPa, which cannot be used. Check the "
+    "value and the header of column {column}.",
+    "由载荷得出最大应力 {high:g}、最小应力 {low:g} MPa，无法使用。请核对 {column}的数值和表头。",
 )
 _TWO_RATIOS = Text(
-    "--column gives R = {ratio:g}, but the file or another option gives another. Leave one out.",
-    "--column 给出 R = {ratio:g}，但文件或另一选项给出了不同的值。请去掉其一。",
+    "An option --column gives R = {ratio:g}, but the file or another option gives another ratio. Leave one "
+    "of them out.",
+    "选项 --column 给出 R = {ratio:g}，但文件或另一选项给出了不同的应力比。请去掉其一。",
 )
-_WORKED_OUT = Text("The load was worked out from: {headers}.", "载荷由以下各列算得：{headers}。")
+_WORKED_OUT = Text(
+    "The load was calculated from these columns: {columns}.", "载荷由以下各列算得：{columns}。"
+)
 
 
 class _Known(NamedTuple):
@@ -97,9 +99,7 @@ def work_out_loads(body: Body, columns: Columns, notes: list[Text]) -> None:
     given = {key: columns.pop(key) for key in (*LOAD_KEYS, "area") if key in columns}
     given = {key: cells for key, cells in given.items() if any(cell is not None for cell in cells)}
     if given.keys() - {"max stress", "R", "min stress" if body.layout.rows_are == "spectrum" else ""}:
-        notes.append(
-            _WORKED_OUT.format(headers=", ".join(f'"{body.table.title(body.at[key])}"' for key in given))
-        )
+        notes.append(_WORKED_OUT.format(columns=listed(body.table.column(body.at[key]) for key in given)))
     for ratio in (ratio_in(meaning) for _, meaning in body.layout.told):
         if ratio is not None and set(given.setdefault("R", [ratio] * len(body.entries))) - {ratio, None}:
             raise Refusal(_TWO_RATIOS.format(ratio=ratio))
@@ -130,14 +130,16 @@ def _part_of_a_load(
     """A specimen may have a maximum alone or a ratio alone, if the file gives no more for any other."""
     levels = [known for known in knowns if known.key != "R"]
     maxima = [known.value for known in levels if known.key.startswith("max")]
-    if levels and not maxima and len(given.keys() - {"area"}) == 1:
-        column = body.table.headers[body.at[levels[0].key]].column
-        key = Text(column.key, column.chinese)
-        raise row.refusal(_ONLY_ONE, key=key, **body.table.place(body.at[column.key]))
+    is_spectrum = body.layout.rows_are == "spectrum"
+    if levels and (is_spectrum or not maxima) and len(given.keys() - {"area"}) == 1:
+        index = body.at[levels[0].key]
+        # The option replaces any other for this column, so it must repeat the unit that one gave.
+        header, place = body.table.headers[index], body.table.place(index)
+        raise row.refusal(_ONLY_ONE, **(place | {"key": header.text} if header.certainty == TOLD else place))
     others_have_more = any(not key.startswith(("max", "area")) for key in given)
     ratio = next((known.of_max for known in knowns if known.key == "R"), None)
-    short = (levels and others_have_more) or (not levels and body.layout.loads_needed)
-    if (tested and short) or body.layout.rows_are == "spectrum":
+    short = (levels and others_have_more) or (not levels and body.layout.needs_load)
+    if (tested and short) or is_spectrum:
         raise row.refusal(_BLANK)
     if maxima and max(maxima) - min(maxima) > _TOLERANCE * abs(maxima[0]):
         place = body.table.place(body.at[levels[-1].key])

@@ -6,8 +6,8 @@ from collections.abc import Iterator
 from xl_fatigue.cells.numbers import is_blank
 from xl_fatigue.cells.status import status_word
 from xl_fatigue.cells.units import pattern, words
-from xl_fatigue.importing.entry import is_number
-from xl_fatigue.importing.layouts import NUMERIC, Layout
+from xl_fatigue.importing.layouts import NUMERIC
+from xl_fatigue.importing.numbers import is_number
 from xl_fatigue.importing.sources.delimited import SPACES
 from xl_fatigue.importing.sources.grid import ERROR_VALUE, Row, column_letter, lines_of
 from xl_fatigue.importing.table import Table
@@ -28,31 +28,30 @@ _AGGREGATE = re.compile(
 )
 _FOOTNOTE = re.compile(r"notes?\b|注|备注|说明|[#*`]|.*[:：]", re.I)
 
-_LEFT_OUT = Text('left out, as it is not an entry: "{row}".', "不是数据行，未导入：“{row}”。")
-_SUMMARY = Text('left out, as it is a total or a statistic: "{row}".', "是合计或统计值，未导入：“{row}”。")
+_LEFT_OUT = Text('This row was left out, as it holds no data: "{row}".', "此行不是数据，未导入：“{row}”。")
+_SUMMARY = Text(
+    'This row was left out, as it is a total or a statistic: "{row}".',
+    "此行是合计或统计值，未导入：“{row}”。",
+)
 _MAYBE_SUMMARY = Text(
-    '"{row}" may be a total or a statistic. If so, delete the row; if it is an entry, give it a plain name.',
-    "“{row}”可能是合计或统计值。若是，请删除该行；若是数据，请给它一个普通的编号或名称。",
+    'The row "{row}" may be a total or a statistic. If it is, delete it. If it is data, give it a name like '
+    "those of the other rows.",
+    "“{row}”可能是合计或统计值。若是，请删除该行；若是数据，请给它一个与其他各行相似的编号或名称。",
 )
 _EQUALS_TOTAL = Text(
-    '"{row}" was imported, but equals the total or the mean of the rows above. Check that it is an entry.',
+    'The row "{row}" was imported, but it equals the total or the mean of the rows above it. Check that it '
+    "is data.",
     "“{row}”已导入，但它等于以上各行的合计或平均值。请核对它是否为数据。",
 )
 _HEADING = Text(
-    '"{row}" stands between the entries, and may apply to those below it. '
-    "Put what it says into a column, and delete the row.",
-    "“{row}”夹在数据中间，可能是对其下各行的说明。请把其内容写入相应的列，再删除该行。",
-)
-_RAGGED = Text(
-    'has {count} fields, but the header has {expected}: "{row}". A number may contain the separator, '
-    "or a value may be missing. Correct the line, or save the file as .xlsx.",
-    "有 {count} 个字段，而表头有 {expected} 个：“{row}”。可能是数字中含有分隔符，或缺少某个值。"
-    "请改正该行，或另存为 .xlsx。",
+    'The text "{row}" stands between the rows of data, and may apply to those below it. Put what it says '
+    "into a column, and delete this row.",
+    "“{row}”夹在数据行中间，可能是对其下各行的说明。请把其内容写入相应的列，再删除该行。",
 )
 _HIDDEN = Text(
-    "Rows {rows} of the file are hidden or struck through, but were imported. Delete any that does not "
-    "count.",
-    "文件第 {rows} 行被隐藏或带删除线，但已导入。若不应计入，请删除。",
+    "These rows of the file are hidden or struck through, but were imported: {rows}. Delete from the "
+    "workbook any that should not count.",
+    "文件中以下各行被隐藏或带删除线，但已导入：{rows}。若某行不应计入，请从工作簿中删除。",
 )
 
 
@@ -60,10 +59,27 @@ def _shape(name: object) -> str:
     return re.sub(r"\d+", "0", str(name))
 
 
+def is_aggregate(row: Row, index: int) -> bool:
+    """Whether the cell's formula sums up its own column."""
+    aggregate = _AGGREGATE.search(row.formulas.get(index, ""))
+    return bool(aggregate and aggregate[3] == column_letter(index))
+
+
+def left_out(row: Row) -> Text:
+    return row.says(_LEFT_OUT, row=row.whole())
+
+
+def is_footnote(row: Row) -> bool:
+    first = next(iter(row.cells.values()))
+    # Not by isinstance: a formula with no result is a kind of text too.
+    return type(first) is str and bool(_FOOTNOTE.match(first)) and not ERROR_VALUE.fullmatch(first)
+
+
 class Body:
     """Sorts the rows under a header. `at` says where each of the template's columns is."""
 
-    def __init__(self, table: Table, layout: Layout, at: dict[str, int]) -> None:
+    def __init__(self, table: Table, at: dict[str, int]) -> None:
+        layout = table.layout
         self.table, self.layout, self.at = table, layout, at
         self.numeric = [at[c.key] for c in layout.columns if c.kind in NUMERIC and c.key in at]
         self.name_at = at.get(layout.columns[0].key, -1)
@@ -86,10 +102,8 @@ class Body:
         return any(is_number(row.cells.get(index)) for index in self.numeric)
 
     def _is_summary(self, row: Row) -> bool:
-        for index in self.numeric:
-            aggregate = _AGGREGATE.search(row.formulas.get(index, ""))
-            if aggregate and aggregate[3] == column_letter(index):
-                return True
+        if any(is_aggregate(row, index) for index in self.numeric):
+            return True
         first = next(iter(row.cells.values()))
         name = self._name(row)
         if any(self.summary_label.fullmatch(words(str(cell))) for cell in (first, name)):
@@ -102,7 +116,7 @@ class Body:
             inside = [cell for index, cell in row.cells.items() if index <= max(self.at.values())]
             doubt = any(self.summary_word.match(words(str(cell))) for cell in inside)
         if doubt and self._has_number(row):
-            raise row.refusal(_MAYBE_SUMMARY, row=row.text())
+            raise row.refusal(_MAYBE_SUMMARY)
         return False
 
     def _is_entry(self, row: Row) -> bool:
@@ -112,8 +126,7 @@ class Body:
         numeric = [row.cells[index] for index in self.numeric if not is_blank(row.cells.get(index))]
         if any(ERROR_VALUE.fullmatch(str(cell)) for cell in numeric):
             return True
-        first = next(iter(row.cells.values()))
-        if isinstance(first, str) and _FOOTNOTE.match(first) and not self._is_named(row):
+        if is_footnote(row) and not self._is_named(row):
             return False
         if any(not isinstance(cell, str) or re.search(r"\d", cell) for cell in numeric):
             return True
@@ -124,14 +137,14 @@ class Body:
         return _shape(self._name(row)) in self.name_shapes
 
     def _refuse_ragged(self, row: Row) -> None:
-        header = self.table.grid.rows[self.table.start : self.table.end]
+        header = self.table.grid.rows[self.table.start : self.table.end] or self.table.body[:1]
         expected = max(tier.field_count for tier in header)
         if self.table.grid.sheet is not None:
             return
         split_number = any(re.fullmatch(r"\d+", str(row.cells.get(index + 1))) for index in self.numeric)
         too_many = row.field_count > expected and (max(row.cells) >= expected or split_number)
         if too_many or (self.table.grid.separator == SPACES and row.field_count != expected):
-            raise row.refusal(_RAGGED, count=row.field_count, expected=expected, row=row.text())
+            raise self.table.ragged(row, expected)
 
     def _entries(self) -> Iterator[Row]:
         rows = [row for row in self.table.body if not all(map(is_blank, row.cells.values()))]
@@ -152,10 +165,10 @@ class Body:
                 if any(not is_blank(row.cells.get(index)) for index in self.numeric) and len(row.cells) > 1:
                     yield row
                 else:
-                    raise row.refusal(_HEADING, row=row.text())
+                    raise row.refusal(_HEADING)
             else:
                 self.left_out.append(row)
-                self.notes.append(row.says(_LEFT_OUT, row=row.whole()))
+                self.notes.append(left_out(row))
 
     def check_unlabelled_total(self, counts: list[float]) -> None:
         """`counts` holds the cycles of each entry. The last may be a total or a mean with no label."""
@@ -172,5 +185,5 @@ class Body:
         if self._name(row) and (len(shapes) > 1 or _shape(self._name(row)) in shapes):
             return
         if shapes != {""} or row.line > before.line + 1:
-            raise row.refusal(_MAYBE_SUMMARY, row=row.text())
-        self.doubts.append(row.says(_EQUALS_TOTAL, row=row.text()))
+            raise row.refusal(_MAYBE_SUMMARY)
+        self.doubts.append(row.says(_EQUALS_TOTAL))

@@ -1,70 +1,100 @@
-"""`--column HEADER=MEANING`. A meaning is any header that we understand, or one of a few words."""
+"""`--column HEADER=MEANING`. A meaning is any header that we understand, or the word "ignore"."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import replace
-from decimal import Decimal
 
-from xl_fatigue.cells.units import states_unit, unit_of, words
-from xl_fatigue.importing.headers import TOLD, Header, recognise
-from xl_fatigue.importing.layouts import NUMERIC, Column, Layout
+from xl_fatigue.cells.numbers import word_key
+from xl_fatigue.cells.status import Status, status_word
+from xl_fatigue.cells.units import states_unit, words
+from xl_fatigue.importing.headers import TOLD, Header, recognise, with_unit_of
+from xl_fatigue.importing.layouts import HISTORY, LOAD_HISTORY, NUMERIC, Column, Layout
 from xl_fatigue.text import Refusal, Text
 
-IGNORE, HISTORY = ("ignore", "忽略"), ("history", "载荷历程")
-RATIO_IN_TEXT = re.compile(r"(?<![a-z])R\s*[=＝]\s*([-−]?\d*\.?\d+)(?![\d.,]*\s*(?:mm|\d))", re.I)
+RATIO_IN_TEXT = re.compile(r"(?<![a-z])R\s*[=＝]\s*([-−]?(?:0,|\d*\.?)\d+)(?![\d.,]*\s*(?:mm|\d))", re.I)
+_OWN_WORDS = re.compile(r"(?:status|状态)\s*[(（,，:：](.*[=＝].*?)[)）]?", re.I)
+_OWN_WORD = re.compile(r"\s*(.+?)\s*[=＝]([^=＝,，;；、]+)(?:[,，;；、]|$)")
 
 _NO_MEANING = Text(
-    '--column "{option}" is not understood. Write HEADER=MEANING, where the meaning is ignore, or one of: '
-    "{keys}.",
-    '无法理解 --column "{option}"。请写成“表头=含义”，含义可为 忽略，或：{keys}。',
+    'The option --column "{option}" is not understood. Write HEADER=MEANING, where the meaning is ignore, or '
+    "one of these: {keys}.",
+    '无法理解选项 --column "{option}"。请写成“表头=含义”，含义可为 忽略，或以下之一：{keys}。',
+)
+_UNFINISHED = Text(
+    'The option --column "{option}" is not complete. Replace each question mark: after R= by the stress '
+    "ratio, and after a status word by failed, runout, running or invalid.",
+    '选项 --column "{option}" 尚未填完。请替换每个问号：R= 之后填应力比，'
+    "状态用语之后填 断裂、越出、进行中 或 无效。",
+)
+_NO_STATUS = Text(
+    'In the option --column "{option}", "{word}" is not a status. Write failed, runout, running or invalid.',
+    '选项 --column "{option}" 中的“{word}”不是状态。请写 断裂、越出、进行中 或 无效。',
 )
 
 
 def ratio_in(text: str) -> float | None:
     found = RATIO_IN_TEXT.search(text)
-    return float(found[1].replace("−", "-")) if found else None
+    return float(found[1].replace("−", "-").replace(",", ".")) if found else None
+
+
+def _pairs(meaning: str) -> list[tuple[str, str]]:
+    listed = _OWN_WORDS.fullmatch(meaning)
+    return _OWN_WORD.findall(listed[1]) if listed else []
+
+
+def own_statuses(meaning: str) -> dict[str, Status | None]:
+    """What the lab's own words mean, from a meaning such as "status (C=runout, B=failed)"."""
+    return {word_key(word): status_word(status) for word, status in _pairs(meaning)}
 
 
 def _understood(meaning: str, columns: tuple[Column, ...]) -> Header | None:
-    header = recognise((RATIO_IN_TEXT.sub("", meaning).strip(" ,"),), columns)
-    return header if header and not (header.unknown and header.column.kind in NUMERIC) else None
+    if words(meaning).split(" ")[0] in ("history", "载荷历程"):
+        return with_unit_of(meaning, Header(LOAD_HISTORY, meaning, TOLD)) if LOAD_HISTORY in columns else None
+    name = "status" if _pairs(meaning) else RATIO_IN_TEXT.sub("", meaning).strip(" ,")
+    header = recognise((name,), tuple(column for column in columns if column is not LOAD_HISTORY))
+    if not header or (header.unknown and header.column.kind in NUMERIC):
+        return None
+    return replace(header, text=meaning if _pairs(meaning) else header.text, certainty=TOLD)
 
 
-def with_options(layout: Layout, options: Iterable[str]) -> Layout:
+def _applies(meaning: str, layout: Layout) -> bool:
+    return words(meaning).split(" ")[0] in ("ignore", "忽略") or bool(_understood(meaning, layout.columns))
+
+
+def _split(option: str, layouts: Sequence[Layout]) -> tuple[str, str]:
     """Both sides may hold an equals sign, so the first split that gives a meaning counts."""
-    told = []
-    for option in options:
-        splits = [
-            (option[: sign.start()], option[sign.end() :].strip()) for sign in re.finditer("[=＝]", option)
-        ]
-        for header, meaning in splits:
-            if words(meaning).split(" ")[0] in (*IGNORE, *HISTORY) or _understood(meaning, layout.columns):
-                told.append((header.strip(), meaning))
-                break
-        else:
-            keys = Text(
-                *(
-                    ", ".join(side)
-                    for side in zip(*((c.key, c.chinese) for c in dict.fromkeys(layout.columns)), strict=True)
-                )
-            )
-            raise Refusal(_NO_MEANING.format(option=option, keys=keys))
-    return replace(layout, told=tuple(told))
+    if re.search(r"[=＝] ?[?？]", option):
+        raise Refusal(_UNFINISHED.format(option=option))
+    for sign in re.finditer("[=＝]", option):
+        meaning = option[sign.end() :].strip()
+        if any(_applies(meaning, layout) for layout in layouts):
+            for _, status in _pairs(meaning):
+                if not status_word(status):
+                    raise Refusal(_NO_STATUS.format(option=option, word=status.strip()))
+            return option[: sign.start()].strip(), meaning
+    titles = dict.fromkeys(column.title for layout in layouts for column in layout.columns)
+    keys = Text(", ".join(title.en for title in titles), "、".join(title.zh for title in titles))
+    raise Refusal(_NO_MEANING.format(option=option, keys=keys))
 
 
-def is_named(name: str, tiers: tuple[str, ...]) -> bool:
-    return bool(words(name)) and words(name) in map(words, (*tiers, " ".join(tiers)))
+def with_options(layouts: Sequence[Layout], options: Iterable[str]) -> list[Layout]:
+    """Each layout gets the options that mean something in it."""
+    told = [_split(option, layouts) for option in options]
+    return [replace(one, told=tuple(pair for pair in told if _applies(pair[1], one))) for one in layouts]
+
+
+def is_history_told(layout: Layout) -> bool:
+    headers = (_understood(meaning, HISTORY.columns) for _, meaning in layout.told)
+    return any(header and header.column is LOAD_HISTORY for header in headers)
 
 
 def told_header(title: str, meaning: str, columns: tuple[Column, ...]) -> Header | None:
     """None for a column that is ignored. A unit in the file's own header holds unless the meaning has one."""
     header = _understood(meaning, columns)
-    if not header:
-        return None
-    header, kind = replace(header, certainty=TOLD), header.column.kind
-    if kind not in NUMERIC or header.factor or states_unit(meaning, kind):
+    if not header or header.column.kind not in NUMERIC:
         return header
-    unit = unit_of(title, kind)
-    if isinstance(unit, Decimal):
-        return replace(header, factor=unit)
-    return replace(header, unknown=unit or "")
+    own = with_unit_of(title, header)
+    # "history (MPa)" is copied from the manual, and must not turn a channel in ksi or kN into MPa.
+    if header.column is LOAD_HISTORY and (own.unknown or own.factor not in (None, 1)):
+        return own
+    return header if header.factor or header.unknown or states_unit(meaning, header.column.kind) else own

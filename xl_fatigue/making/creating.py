@@ -24,10 +24,10 @@ _NO_ENTRIES = Text(
     "self_test takes no data. Leave out --from and --rows.", "self_test 不接受数据。请去掉 --from 和 --rows。"
 )
 _NEEDS_DATA = Text(
-    "--column and --sheet describe a file. Add --from.",
-    "--column 和 --sheet 用于说明导入的文件。请加上 --from。",
+    "The options --column and --sheet describe a file to import. Name that file with --from.",
+    "选项 --column 和 --sheet 用于说明要导入的文件。请用 --from 指定该文件。",
 )
-_ROWS = Text("--rows must be from 2 to {most}.", "--rows 须在 2 至 {most} 之间。")
+_ROWS = Text("Give --rows a number from 2 to {most}.", "请把 --rows 设为 2 至 {most} 之间的数。")
 
 
 def check_name(path: Path, *, replace: bool) -> None:

@@ -1,20 +1,31 @@
-"""A sheet or a CSV file as rows of cells, and the words that point a user to a place in it."""
+"""A sheet or a text file as rows of cells, and the words that point a user to a place in it."""
 
 import re
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
-
-from xlsxwriter.utility import xl_col_to_name
+from itertools import islice
+from types import MappingProxyType
+from typing import NamedTuple
 
 from xl_fatigue.text import Refusal, Text
+from xl_fatigue.xlsx.addresses import column_letters
 
-# More than any template holds. Reading stops here.
+# Enough for the titles, the header and a sample of the numbers.
+FIRST_ROWS = 300
+MOST_TITLE_ROWS = 100
+# More than any template holds.
 MOST_ROWS = 21_000
 MOST_COLUMNS = 200
 ERROR_VALUE = re.compile(r"#(N/A|[A-Z/0]+[!?]|#+)")
 
-_LINE = Text("line {line}", "第 {line} 行")
-_ROW = Text('sheet "{sheet}", row {line}', "工作表“{sheet}”第 {line} 行")
-_AT = Text("{place}: {what}", "{place}：{what}")
+_LINE = Text("Line {line}: {what}", "第 {line} 行：{what}")
+_ROW = Text('Sheet "{sheet}", row {line}: {what}', "工作表“{sheet}”第 {line} 行：{what}")
+TOO_LARGE = Text(
+    "The file is too large. A table may have 5 MB of text or 20 MB of unpacked workbook, {rows} rows and "
+    "{columns} columns. A load history may have 60 MB of text. Copy only the data into a new file.",
+    "文件过大。数据表最多可有 5 MB 文本或解压后 20 MB 的工作簿、{rows} 行和 {columns} 列；"
+    "载荷历程最多可有 60 MB 文本。请只把数据复制到新文件中。",
+).format(rows=MOST_ROWS, columns=MOST_COLUMNS)
 
 
 def shown(value: object) -> str:
@@ -24,23 +35,23 @@ def shown(value: object) -> str:
 
 
 def column_letter(index: int) -> str:
-    return str(xl_col_to_name(index))
+    return column_letters(index + 1)
 
 
-@dataclass
-class Row:
-    """A row that is not empty. Its dictionaries are keyed by column, from 0."""
+class Row(NamedTuple):
+    """A row that is not empty. Its mappings are keyed by column, from 0."""
 
     line: int
     cells: dict[int, object]
+    # Of a line of text, the empty fields included.
+    field_count: int = 0
     sheet: str | None = None
     # The values that merged cells cover: those written further up, and those written to the left.
-    merged_down: dict[int, object] = field(default_factory=dict)
-    merged_across: dict[int, object] = field(default_factory=dict)
-    formulas: dict[int, str] = field(default_factory=dict)
-    formats: dict[int, str] = field(default_factory=dict)
+    merged_down: Mapping[int, object] = MappingProxyType({})
+    merged_across: Mapping[int, object] = MappingProxyType({})
+    formulas: Mapping[int, str] = MappingProxyType({})
+    formats: Mapping[int, str] = MappingProxyType({})
     hidden_or_struck: bool = False
-    field_count: int = 0
 
     def text(self) -> str:
         return shown(self.whole())
@@ -49,11 +60,16 @@ class Row:
         return " | ".join(map(str, self.cells.values()))
 
     def says(self, what: Text, **fields: object) -> Text:
-        place = (_LINE if self.sheet is None else _ROW).format(line=self.line, sheet=self.sheet)
-        return _AT.format(place=place, what=what.format(**fields))
+        """The row's own text fills {row}."""
+        said = what.format(**{"row": self.text(), **fields})
+        return (_LINE if self.sheet is None else _ROW).format(line=self.line, sheet=self.sheet, what=said)
 
     def refusal(self, what: Text, **fields: object) -> Refusal:
         return Refusal(self.says(what, **fields))
+
+
+def text_row(line: int, fields: list[str]) -> Row:
+    return Row(line, {index: part.strip() for index, part in enumerate(fields) if part.strip()}, len(fields))
 
 
 def lines_of(rows: list[Row]) -> str:
@@ -62,10 +78,32 @@ def lines_of(rows: list[Row]) -> str:
 
 @dataclass
 class Grid:
-    rows: list[Row]
+    """`rows` holds only the first rows at first. The others are read from `unread` once, if it is chosen."""
+
+    unread: Iterator[Row]
+    is_too_large_for_a_table: bool
     sheet: str | None = None
     separator: str | None = None
-    cut_short: bool = False
     notes: list[Text] = field(default_factory=list)
-    # Why the rows end early, if the text could not be split any further.
+    # What `unread` makes its rows of, in a text. A million rows would take seconds to make.
+    unread_fields: Iterable[tuple[int, list[str]]] = ()
+    rows: list[Row] = field(default_factory=list)
+    # Why the first rows end early, if they do.
     damage: Text | None = None
+
+    def __post_init__(self) -> None:
+        try:
+            self.rows.extend(islice(self.unread, FIRST_ROWS))
+        except Refusal as refusal:
+            self.damage = refusal.text
+
+    def refuse_damage(self) -> None:
+        if self.damage:
+            raise Refusal(self.damage)
+
+    def read_as_table(self) -> None:
+        self.refuse_damage()
+        self.rows += islice(self.unread, MOST_ROWS)
+        width = max(max(row.cells) + 1 for row in self.rows)
+        if self.is_too_large_for_a_table or len(self.rows) > MOST_ROWS or width > MOST_COLUMNS:
+            raise Refusal(TOO_LARGE)

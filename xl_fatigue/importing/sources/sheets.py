@@ -1,72 +1,94 @@
-"""An .xlsx as grids, one for each sheet that holds anything."""
+"""An .xlsx as grids, one for each sheet that holds anything. The sheets are read as streams."""
 
 import io
 import re
 import warnings
 import zipfile
+from collections import defaultdict
+from collections.abc import Callable, Iterator
+from functools import cache
+from itertools import repeat
 from pathlib import Path
 from typing import Any
 
-from xl_fatigue.importing.sources.grid import MOST_COLUMNS, MOST_ROWS, Grid, Row
-from xl_fatigue.text import Refusal, Text
+from xl_fatigue.importing.sources.grid import MOST_COLUMNS, TOO_LARGE, Grid, Row
+from xl_fatigue.text import Refusal
+from xl_fatigue.xlsx.addresses import bounds
 from xl_fatigue.xlsx.package import Package, open_package
 
-# openpyxl holds a whole workbook in memory, at some fifty times its unpacked size.
-_MOST_BYTES = 20_000_000
+_MOST_TABLE_BYTES = 20_000_000
 _STRICT = re.compile(rb"http://purl\.oclc\.org/ooxml/(\w+)/")
 _EMPTY_FILL = re.compile(rb"<(\w+:|)fill\s*(?:/>|>\s*</\1fill>)")
-
-_TOO_LARGE = Text(
-    "The workbook is too large to import from. Copy the table into a new workbook.",
-    "工作簿过大，无法导入。请把数据表复制到新工作簿。",
-)
+# What openpyxl does not tell of a sheet that it streams.
+_MERGED = re.compile(rb"""mergeCell\s+ref=["']([^"']+)""")
+_HIDDEN_ROW = re.compile(rb"""row(?=\s[^>]*hidden=["'](?:1|true))[^>]*\sr=["'](\d+)""")
+_FORMULA = re.compile(rb"f(?<=[<:]f)[\s>]")
 
 
 class Uncalculated(str):
     """The formula of a cell whose value the file does not hold."""
 
 
-def _value(cell: Any, written: Any, stale: bool) -> object:
-    if written.data_type == "f":
-        formula = Uncalculated(getattr(written.value, "text", written.value))
+def _row(line: int, sheet: str, values: Any, written: Any, stale: bool, hidden: bool) -> Row:
+    formulas = {
+        index: str(getattr(cell.value, "text", cell.value))
+        for index, cell in enumerate(written)
+        if cell.data_type == "f"
+    }
+    cells: dict[int, object] = {}
+    formats = {}
+    for index, cell in enumerate(values):
+        value = cell.value
         # A formula that gave empty text has no value either, but has the type of text.
-        if (cell.value is None and cell.data_type != "str") or (stale and cell.value == 0):
-            return formula
-    return (cell.value.strip() or None) if isinstance(cell.value, str) else cell.value
+        if index in formulas and ((value is None and cell.data_type != "str") or (stale and value == 0)):
+            value = Uncalculated(formulas[index])
+        elif isinstance(value, str):
+            value = value.strip() or None
+        if value is not None:
+            cells[index], formats[index] = value, cell.number_format
+            hidden = hidden or bool(cell.font.strike)
+    return Row(line, cells, 0, sheet, formulas=formulas, formats=formats, hidden_or_struck=hidden)
 
 
-def _grid(values: Any, formulas: Any, stale: bool) -> Grid:
-    grid = Grid([], sheet=values.title)
-    rows: dict[int, Row] = {}
-    # Not iter_rows, which would create every cell up to the last one that is merely formatted.
-    for (line, column), cell in sorted(values._cells.items()):
-        written = formulas.cell(line, column)
-        value = _value(cell, written, stale)
-        if value is None:
-            continue
-        if column > MOST_COLUMNS or (line not in rows and len(rows) == MOST_ROWS):
-            grid.cut_short = True
-            continue
-        row = rows.setdefault(line, Row(line, {}, values.title))
-        row.cells[column - 1] = value
-        row.formats[column - 1] = cell.number_format
-        if written.data_type == "f":
-            row.formulas[column - 1] = str(getattr(written.value, "text", written.value))
-        row.hidden_or_struck |= bool(cell.font.strike or values.row_dimensions[line].hidden)
-    for merged in values.merged_cells.ranges:
-        first = rows.get(merged.min_row)
-        if first and merged.min_col - 1 in first.cells:
-            value = first.cells[merged.min_col - 1]
-            first.merged_across |= dict.fromkeys(
-                range(merged.min_col, min(merged.max_col, MOST_COLUMNS)), value
-            )
-            for line in rows.keys() & range(merged.min_row + 1, merged.max_row + 1):
-                rows[line].merged_down[merged.min_col - 1] = value
-    grid.rows = list(rows.values())
-    return grid
+def _merged(rows: Iterator[Row], ranges: list[bytes]) -> Iterator[Row]:
+    """Only the first cell of a merged range has a value. The rows say what it covers."""
+    starting = defaultdict(list)
+    for top, left, bottom, right in (bounds(cells.decode()) for cells in ranges):
+        starting[top].append((top, bottom, range(left - 1, min(right, MOST_COLUMNS))))
+    covering: list[tuple[int, int, range, object]] = []
+    for row in rows:
+        covering = [one for one in covering if one[1] >= row.line]
+        covering += [(*one, row.cells.get(one[2].start)) for one in starting.get(row.line, ())]
+        for top, _, columns, value in covering:
+            for index in columns[row.line == top :]:
+                row.cells.pop(index, None)
+            if value is not None and row.line == top:
+                row = row._replace(merged_across={**row.merged_across, **dict.fromkeys(columns[1:], value)})
+            elif value is not None:
+                row = row._replace(merged_down={**row.merged_down, columns.start: value})
+        yield row
 
 
-def _mended(package: Package) -> io.BytesIO:
+def _rows(package: Package, sheet: Any, book_of_formulas: Callable[[], Any]) -> Iterator[Row]:
+    # Programs that write formulas without calculating them cache 0, and ask for a calculation on loading.
+    stale = any(part.get("fullCalcOnLoad") in ("1", "true") for part in package.tree(package.workbook_part))
+    xml = package.xml(sheet._worksheet_path)
+    ranges, has_formulas = _MERGED.findall(xml), bool(_FORMULA.search(xml))
+    hidden = set(map(int, _HIDDEN_ROW.findall(xml))) if b"hidden=" in xml else set()
+    del xml
+    try:
+        formulas = book_of_formulas()[sheet.title].rows if has_formulas else repeat(())
+        rows = (
+            _row(line, sheet.title, values, written, stale, line in hidden)
+            for line, (values, written) in enumerate(zip(sheet.rows, formulas, strict=False), 1)
+        )
+        yield from (row for row in (_merged(rows, ranges) if ranges else rows) if row.cells)
+    # openpyxl raises whatever its parser meets.
+    except Exception as fault:
+        raise package.damaged(fault) from fault
+
+
+def _mended(package: Package) -> bytes:
     """openpyxl reads neither the Strict namespaces nor a fill with nothing in it. Excel reads both."""
     content = io.BytesIO()
     with zipfile.ZipFile(content, "w") as archive:
@@ -76,50 +98,33 @@ def _mended(package: Package) -> io.BytesIO:
                 archive.writestr(name, _EMPTY_FILL.sub(rb"<\1fill><\1patternFill/></\1fill>", xml))
             else:
                 archive.writestr(name, b"")
-    return content
+    return content.getvalue()
 
 
-def sheet_grids(path: Path) -> list[Grid]:
+def sheet_grids(path: Path, may_be_long: bool) -> list[Grid]:
     import openpyxl
 
     package = open_package(path)
-    if sum(part.file_size for part in package.members if part.filename.endswith(".xml")) > _MOST_BYTES:
-        raise Refusal(_TOO_LARGE)
-    # Programs that write formulas without calculating them cache 0, and ask for a calculation on loading.
-    stale = any(part.get("fullCalcOnLoad") in ("1", "true") for part in package.tree(package.workbook_part))
+    size = sum(part.file_size for part in package.members if part.filename.endswith(".xml"))
+    if size > _MOST_TABLE_BYTES and not may_be_long:
+        raise Refusal(TOO_LARGE)
     content = _mended(package)
+    # It warns of the styles and extensions that it drops.
+    warnings.filterwarnings("ignore", module="openpyxl")
+
+    @cache
+    def book(data_only: bool = False) -> Any:
+        opened = openpyxl.load_workbook(io.BytesIO(content), True, data_only=data_only, keep_links=False)
+        for sheet in opened.worksheets:
+            # Some programs state a wrong size.
+            sheet.reset_dimensions()
+        return opened
+
     try:
-        with warnings.catch_warnings(action="ignore"):
-            values, formulas = (
-                openpyxl.load_workbook(content, data_only=data_only, keep_links=False)
-                for data_only in (True, False)
-            )
-            grids = [_grid(sheet, formulas[sheet.title], stale) for sheet in values.worksheets]
-    # openpyxl raises whatever its parser meets.
+        sheets = book(data_only=True).worksheets
     except Exception as fault:
         raise package.damaged(fault) from fault
+    grids = [Grid(_rows(package, sheet, book), size > _MOST_TABLE_BYTES, sheet.title) for sheet in sheets]
+    for grid in grids:
+        grid.refuse_damage()
     return [grid for grid in grids if grid.rows]
-
-
-def sheet_lines(path: Path, sheet: str | None) -> list[str]:
-    """One sheet as lines of text, read as a stream, for a load history.
-
-    Empty if there is a choice of sheets.
-    """
-    import openpyxl
-
-    package = open_package(path)
-    content = _mended(package)
-    try:
-        with warnings.catch_warnings(action="ignore"):
-            book = openpyxl.load_workbook(content, read_only=True, data_only=True, keep_links=False)
-            found = []
-            for one in book.worksheets:
-                if sheet is None or one.title.casefold() == sheet.casefold():
-                    one.reset_dimensions()
-                    rows = (("" if cell is None else str(cell) for cell in row) for row in one.values)
-                    found.append(["\t".join(row).strip("\t") + "\t" for row in rows])
-    except Exception as fault:
-        raise package.damaged(fault) from fault
-    found = [lines for lines in found if any(map(str.strip, lines))]
-    return found[0] if len(found) == 1 else []

@@ -1,0 +1,171 @@
+"""What the import says, and that the options which it prints lead to the right result. Data are synthetic."""
+
+import importlib
+import pkgutil
+import re
+import string
+
+import openpyxl
+import pytest
+
+from xl_fatigue import importing
+from xl_fatigue.importing.filling import imported
+from xl_fatigue.text import Refusal, Text
+
+MESSAGES = {
+    f"{module.name.rpartition('.')[2]}.{name}": value
+    for module in pkgutil.walk_packages(importing.__path__, "xl_fatigue.importing.")
+    for name, value in vars(importlib.import_module(module.name)).items()
+    if isinstance(value, Text)
+}
+TWO_FAILED = {"in_failed": ["failed", "failed", "runout"]}
+ROOT_COUNTED = {"in_s_max": [180], "in_s_min": [10]}
+KSI = 6.894757
+
+# The message, the template, the file, which printed options apply, what the user fills in, and the entries.
+FOLLOWED = [
+    ("by_names._NO_COLUMN", "dfr_single", "id,Nx\nA,1000", [0], ["Nx"], {"in_lives": [1000]}),
+    ("by_names._NO_COLUMN", "sn_curve", "Sx (ksi),cycles\n10,1000", [0], ["A"], {"in_s_max": 10 * KSI}),
+    ("reader._OR_HISTORY", "detail_life", "cycle,root\n1,10\n1,180", [1], ["root"], ROOT_COUNTED),
+    ("table._TWO_COLUMNS", "dfr_single", "cycles,kilocycles\n1000,2", [0], [], {"in_lives": [1000]}),
+    ("table._TWO_COLUMNS", "dfr_single", "cycles,kilocycles\n1000,2", [1], [], {"in_lives": [2000]}),
+    ("table._TWO_COLUMNS", "dfr_single", "life,life\n1000,2000", [1], [], {"in_lives": [2000]}),
+    ("table._TWO_COLUMNS", "dfr_single", "life,state,runout\n10,a,0\n20,a,0\n40,a,1", [1], [], TWO_FAILED),
+    ("entries._UNKNOWN_UNIT", "dfr_single", "life (first crack)\n1000", [0], [], {"in_lives": [1000]}),
+    ("entries._UNKNOWN_UNIT", "sn_curve", "stress (net ksi),life\n10,1000", [0], [], {"in_s_max": 10 * KSI}),
+    (
+        "surroundings._UNIT_ELSEWHERE",
+        "dfr_single",
+        "单位：万次\n编号,寿命\nA,53",
+        [0],
+        [],
+        {"in_lives": [530_000]},
+    ),
+    (
+        "surroundings._UNIT_ELSEWHERE",
+        "dfr_single",
+        "Test 2 (×10³)\nid,life\nA,53",
+        [0],
+        [],
+        {"in_lives": [53_000]},
+    ),
+    (
+        "surroundings._UNIT_ELSEWHERE",
+        "dfr_single",
+        "Plan in kilocycles\nid,life\nA,53",
+        [1],
+        [],
+        {"in_lives": [53]},
+    ),
+    (
+        "surroundings._UNIT_ELSEWHERE",
+        "sn_curve",
+        "Oil in psi\nstress,life\n120,53",
+        [1],
+        [],
+        {"in_s_max": 120},
+    ),
+    ("surroundings._QUALIFIED", "sn_curve", "Log,Result\nstress,cycles\n120,53", [0], [], {"in_s_max": 120}),
+    ("numbers._FRACTION", "dfr_single", "id,life\nA,22.98", [0], [], {"in_lives": [22_980]}),
+    ("numbers._FRACTION", "dfr_single", "id,life\nA,22.98", [1], [], {"in_lives": [229_800]}),
+    ("statuses._CODES", "dfr_single", "life,censor\n10,1\n20,1\n40,0", [0], [], TWO_FAILED),
+    ("statuses._CODES", "dfr_single", "life,censor\n10,0\n20,0\n40,1", [1], [], TWO_FAILED),
+    ("statuses._SAY", "dfr_single", "life,status\n10,B\n20,F\n40,X", [0], ["failed", "runout"], TWO_FAILED),
+    ("statuses._SAY", "dfr_single", "life,是否断裂\n10,√\n20,√\n40,", [0], ["断裂", "越出"], TWO_FAILED),
+    (
+        "statuses._SAY",
+        "dfr_single",
+        'life;result\n10;"a=2, ""cracked"" (left)"\n20;1\n40;ok.',
+        [0],
+        ["failed", "failed", "runout"],
+        TWO_FAILED,
+    ),
+    (
+        "statuses._MEASURED",
+        "dfr_single",
+        "life,result\n" + "".join(f"1000,{k}.5\n" for k in range(6)),
+        [0],
+        [],
+        {"in_lives": [1000] * 6},
+    ),
+    ("unknown._GROUPED", "dfr_single", "life,count\n1000,2", [0], [], {"in_lives": [1000, 1000]}),
+    ("unknown._GROUPED", "dfr_single", "life,count\n1000,2", [1], [], {"in_lives": [1000]}),
+    ("loads._ONLY_ONE", "sn_curve", "amplitude (ksi),life\n10,1000", [0], ["0"], {"in_s_max": 20 * KSI}),
+    ("loads._ONLY_ONE", "detail_life", "Smax,cycles\n100,8", [0], ["0,5"], {"in_s_min": [50]}),
+    ("loads._DISAGREE", "sn_curve", "Smax,Smin,R,life\n120,60,0.1,1000", [0], [], {"in_ratio": 0.1}),
+    ("filling._NO_GROUPS", "dfr_compare", "x,life\n1,1000\n2,2000", [0], ["x"], {"in_lives_2": [2000]}),
+    ("filling._NO_GROUPS", "dfr_compare", "life,y\n1000,2000", [1, 2], ["A", "y"], {"in_lives_2": [2000]}),
+    ("history._OPTION", "detail_life", "# t tip root\n0 5 10\n1 90 180", [1], [], ROOT_COUNTED),
+    ("history._OPTION", "detail_life", "t;G;G\ns;MPa;MPa\n0;5;10\n1;90;180", [1], [], ROOT_COUNTED),
+    ("history._NO_HEADER", "detail_life", "0 10\n1 180\n2 10", [1], [], ROOT_COUNTED),
+]
+
+
+def printed(words):
+    return re.findall(r'--column "([^"]*)"', words)
+
+
+@pytest.mark.parametrize("language", ["en", "zh"])
+@pytest.mark.parametrize(("message", "template", "text", "chosen", "filled", "expected"), FOLLOWED)
+def test_the_printed_option_leads_to_the_right_result(
+    fill, language, message, template, text, chosen, filled, expected
+):
+    with pytest.raises(Refusal) as refused:
+        fill(text, template=template)
+    assert max(re.split("{.*?}", MESSAGES[message].en), key=len) in refused.value.text.en
+    options, answers = printed(getattr(refused.value.text, language)), iter(filled)
+    options = [re.sub(r"HEADER|表头|\?", lambda _: next(answers), options[number]) for number in chosen]
+    entries = fill(text, *options, template=template).entries
+    for name, value in expected.items():
+        assert entries[name] == pytest.approx(value)
+
+
+def test_every_message_that_prints_an_option_is_followed():
+    printing = {name for name, message in MESSAGES.items() if printed(message.en)}
+    # These quote the user's own option.
+    quoting = {"told._NO_MEANING", "told._UNFINISHED", "told._NO_STATUS"}
+    assert printing - quoting == {case[0] for case in FOLLOWED}
+
+
+def test_a_second_option_for_a_column_keeps_the_unit_of_the_first(fill):
+    text, first = "y,life\n10,1000", "y=amplitude (ksi)"
+    with pytest.raises(Refusal) as refused:
+        fill(text, first)
+    [second] = printed(refused.value.text.en)
+    with pytest.raises(Refusal, match="Replace each question mark"):
+        fill(text, first, second)
+    assert fill(text, first, second.replace("?", "-1")).entries["in_s_max"] == pytest.approx(10 * KSI)
+
+
+@pytest.mark.parametrize(
+    "header", ["life (hours)", "life (×10^-3)", "stress (kN),life", "stress (×10 MPa),life"]
+)
+def test_no_option_is_printed_that_would_drop_a_unit(fill, header):
+    with pytest.raises(Refusal, match="Convert the values") as refused:
+        fill(f"{header}\n" + ",".join(["53"] * len(header.split(","))))
+    assert not printed(refused.value.text.en)
+
+
+def test_the_printed_sheet_leads_to_the_right_history(tmp_path):
+    book = openpyxl.Workbook()
+    for name, peak in (("tip", 90), ("root", 180)):
+        sheet = book.create_sheet(name)
+        for cell in ("stress", 10, peak):
+            sheet.append([cell])
+    book.save(tmp_path / "loads.xlsx")
+    with pytest.raises(Refusal) as refused:
+        imported("detail_life", [tmp_path / "loads.xlsx"])
+    sheets = re.findall(r'--sheet "(.*?)"', refused.value.text.en)
+    peaks = [
+        imported("detail_life", [tmp_path / "loads.xlsx"], sheet=one).entries["in_s_max"] for one in sheets
+    ]
+    assert peaks == [[90], [180]]
+
+
+def test_both_languages_have_the_same_placeholders_figures_and_options():
+    def parts(words):
+        fields = {field[1:3] for field in string.Formatter().parse(words) if field[1]}
+        return fields, set(re.findall(r"\d+(?:\.\d+)?|MPa|\w+_\w+", words, re.A)), words.count("--")
+
+    assert len(MESSAGES) > 80
+    assert [name for name, message in MESSAGES.items() if parts(message.en) != parts(message.zh)] == []
