@@ -117,8 +117,23 @@ def test_import_asks_for_the_option_that_settles_a_refusal(excel, tmp_path):
     excel.answers["InputBox"] = "--column “censor=runout”"
     excel.click("XlfOnImport", "dfr_single import")
     refusal, done = excel.messages
-    assert '--column "censor=runout"' in refusal and "Imported from 数据.csv" in done
+    assert '--column "censor=runout"' in refusal and "imported from 数据.csv" in done
     assert recalculate(tmp_path / "a.xlsx").named("in_failed")[:2] == [["runout"], ["failed"]]
+    assert excel.calls["InputBox"][0]["Default"] == ""
+
+
+def test_import_offers_the_labs_own_status_words_to_be_filled_in(excel, tmp_path):
+    (tmp_path / "data.csv").write_text("cycles,status\n1000,B\n2000,not broken\n")
+    excel.answers["GetOpenFilename"] = str(tmp_path / "data.csv")
+    excel.answers["GetSaveAsFilename"] = str(tmp_path / "a.xlsx")
+    offered = '--column "status=status (B=?, not broken=?)"'
+    # First unchanged, then filled in and without the word --column.
+    typed = iter([offered, "status=status (B=failed, not broken=runout)"])
+    excel.answers["InputBox"] = lambda application: next(typed)
+    excel.click("XlfOnImport", "dfr_single import")
+    assert [call["Default"] for call in excel.calls["InputBox"]] == [offered, offered]
+    assert "Replace each question mark" in excel.messages[1]
+    assert recalculate(tmp_path / "a.xlsx").named("in_failed")[:2] == [["failed"], ["runout"]]
 
 
 @pytest.mark.parametrize(

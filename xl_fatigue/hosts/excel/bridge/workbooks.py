@@ -7,7 +7,7 @@ from xl_fatigue.hosts.excel.bridge import wire
 from xl_fatigue.text import Refusal, Text, language
 
 _MOST_LINES = 14
-_OPTION = re.compile(r'--(column|sheet)\s+(?:["“](.*?)["”]|(\S+))')
+_OPTION = re.compile(r'--(column|sheet)\s+(?:["“”](.*?)["“”]|(\S+))')
 
 _EXISTS = Text("{path} exists already. Choose another name.", "{path} 已存在。请换一个文件名。")
 _ONLINE = Text(
@@ -53,6 +53,8 @@ def import_file(template: str, chosen: str, source: str, options: str) -> wire.R
     from xl_fatigue.making import creating
 
     given = [(name, quoted or bare) for name, quoted, bare in _OPTION.findall(options)]
+    if options.strip() and not given:
+        given = [("column", options.strip(' "“”'))]
     columns = [value for name, value in given if name == "column"]
     path, sheet = _new(chosen), dict(given).get("sheet")
     said = creating.create(

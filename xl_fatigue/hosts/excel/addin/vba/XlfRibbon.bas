@@ -3,7 +3,7 @@ Option Explicit
 Option Private Module
 
 Private Const WORKBOOKS_FILTER As String = "Excel (*.xlsx), *.xlsx"
-Private Const DATA_FILTER As String = "CSV / Excel (*.csv;*.txt;*.xlsx), *.csv;*.txt;*.xlsx"
+Private Const DATA_FILTER As String = "CSV / Excel (*.csv;*.txt;*.dat;*.tsv;*.xlsx), *.csv;*.txt;*.dat;*.tsv;*.xlsx"
 
 ' The button's tag is the template's name, a space, and "blank" or "example".
 Public Sub XlfOnNew(control As IRibbonControl)
@@ -23,11 +23,25 @@ Public Sub XlfOnImport(control As IRibbonControl)
     If VarType(target) <> vbString Then Exit Sub
     Do Until Written(Array("import", choice(0), target, source, options))
         If InStr(XlfFirstReason, "--") = 0 Then Exit Sub
-        more = Application.InputBox(XlfTextWhichOption(), XLF_TITLE, options)
+        more = Application.InputBox(XlfTextWhichOption(), XLF_TITLE, WithOptionToFill(options))
         If VarType(more) <> vbString Then Exit Sub
         options = more
     Loop
 End Sub
+
+' An option with question marks to replace is offered, since a message cannot be copied. Any other
+' option is a choice that the user must make.
+Private Function WithOptionToFill(ByVal options As String) As String
+    Dim mark As Long, first As Long, last As Long, offered As String
+    WithOptionToFill = options
+    mark = InStr(XlfFirstReason, "=?")
+    If mark = 0 Then Exit Function
+    first = InStrRev(XlfFirstReason, "--column """, mark)
+    last = InStr(mark, XlfFirstReason, """")
+    If first = 0 Or last = 0 Then Exit Function
+    offered = Mid$(XlfFirstReason, first, last - first + 1)
+    If InStr(options, offered) = 0 Then WithOptionToFill = Trim$(options & " " & offered)
+End Function
 
 Public Sub XlfOnUpgrade(control As IRibbonControl)
     WriteFromActiveBook "upgrade"
