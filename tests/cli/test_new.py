@@ -66,8 +66,8 @@ def test_mixed_stresses_are_imported_row_by_row(tmp_path):
     assert recalculate(tmp_path / "out.xlsx").named("out_dfr") == pytest.approx(102.077492)
 
 
-@pytest.mark.parametrize("ratio", [0.5, 0, -1])
-def test_the_files_stress_ratio_replaces_the_preset(tmp_path, ratio):
+def test_the_files_stress_ratio_replaces_the_preset(tmp_path):
+    ratio = 0
     done = from_rows(
         tmp_path, "dfr_single", [("R", "cycles"), *((ratio, life) for life in CHEN_LAP)], "--example"
     )

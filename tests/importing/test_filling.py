@@ -99,6 +99,7 @@ def test_what_could_change_the_answer_raises_a_doubt(fill, header, cells, words)
     [
         ("max stress,cycles\n120,1000", 0.06, "R = 0.06 was assumed"),
         ("Tests at R = -1\nmax stress,cycles\n120,1000", -1, "R = -1 was assumed"),
+        ("R,cycles\n-1,1000", -1, "the example's 105 MPa"),
         ("R,cycles\n0.1,1000", 0.1, "the example's 105 MPa"),
         ("max load,min load,cycles\n120,12,1000", 0.1, "Check that they are not forces"),
         ("MPa,R,cycles\n120,0.1,1000", 0.1, '("MPa") as the max stress'),
@@ -216,7 +217,8 @@ def test_every_template_reads_its_table_saved_in_other_ways(fill, template, tmp_
     assert imported(template, [tmp_path / "data.xlsx"]).entries == expected
 
 
-@pytest.mark.parametrize("template", TEMPLATES)
+# tests/cli/test_new.py calculates the other two.
+@pytest.mark.parametrize("template", sorted(TEMPLATES.keys() - {"eifs", "detail_life"}))
 def test_every_template_calculates_its_import_and_the_doubts_of_it(fill, template, tmp_path):
     text = TABLES[template]
     filling = fill("cycles\n151000" if template == "dfr_single" else text, template=template, example=True)

@@ -1,5 +1,7 @@
 """Finding a table by the names in its header."""
 
+import re
+
 from xl_fatigue.importing.headers import PLAIN, WEAK, is_name_or_unit
 from xl_fatigue.importing.layouts import LOAD_KEYS, Layout
 from xl_fatigue.importing.numbers import is_number
@@ -59,11 +61,10 @@ def best(tables: list[Table]) -> Table | None:
 def why_none(grids: list[Grid], tables: list[Table], layout: Layout) -> Text:
     """Names what the row most like a header lacks."""
     nearest = max(tables, key=Table.merit, default=None)
+    if not any(re.search(r"\d", row.whole()) for grid in grids for row in grid.rows):
+        return next((grid.damage for grid in grids if grid.damage), _NO_DATA)
     if not nearest or not nearest.headers:
-        grid = next((grid for grid in grids if grid.rows), None)
-        if not grid:
-            return next((grid.damage for grid in grids if grid.damage), _NO_DATA)
-        nearest = Table(grid, layout, 0, 1)
+        nearest = Table(next(grid for grid in grids if grid.rows), layout, 0, 1)
     if nearest.grid.damage or not nearest.missing():
         return nearest.grid.damage or _NO_DATA
     column = nearest.missing()[0]

@@ -25,7 +25,7 @@ _MOMENT = re.compile(
 _NO_VALUE = re.compile(rf"[+-]?(nan|inf)|n/?a|null|none|{ERROR_VALUE.pattern}", re.I)
 _STRESS_UNIT = re.compile(pattern("|".join(UNITS["stress"])))
 # A cell in a row of units, or in a rule under the names.
-_UNDER_A_NAME = re.compile(r"[(（\[].*[)）\]]|[-=_]{3,}|k?N|m?V|[µμu]ε")
+_UNDER_A_NAME = re.compile(r"[(（\[].*[)）\]]|[-=_/—]+|k?N|m?V|mm|[µμu]ε")
 
 
 def is_moment(cell: object) -> bool:
@@ -77,18 +77,19 @@ class Block:
     def as_written(self, row: Row) -> str:
         return (self.table.grid.separator or "").join(map(str, row.cells.values()))
 
+    def digits(self) -> float:
+        """How many digits of a usual row are in values. A wrong separator leaves some in text."""
+        values = ([str(cell) for cell in row.cells.values() if _is_value(cell)] for row in self.sample)
+        return median(len(re.findall(r"\d", "".join(row))) for row in values)
+
     def fit(self) -> tuple[float, ...]:
-        """Higher for a likelier separator: the one that leaves no digits in text, or in "5 180"."""
-
-        def digits(row: Row) -> int:
-            return sum(len(re.findall(r"\d", str(cell))) for cell in row.cells.values() if _is_value(cell))
-
+        """Higher for a likelier reading. A space in a cell, as in "5 180", may be a separator."""
         cells = [str(cell) for row in self.sample for cell in row.cells.values()]
         return (
-            median(map(digits, self.sample)),
+            any(self.numbers(index) for index in self.table.headers.keys() - self.table.told),
+            self.digits(),
             bool(self.table.titles),
             sum(number_in(cell) is not None for cell in cells) - sum(" " in cell for cell in cells) / 2,
-            len(self.table.headers),
         )
 
 
@@ -154,6 +155,6 @@ def blocks(grids: list[Grid], layout: Layout) -> list[Block]:
     split = max((block for block in found if block.width > 1), key=Block.fit, default=None)
     wholes = [block for block in found if block.table.grid.separator == NO_SEPARATOR]
     whole = max(wholes, key=Block.fit, default=None)
-    if split and whole and whole.fit()[0] >= split.fit()[0] and _is_one_column(split, whole):
+    if split and whole and whole.digits() >= split.digits() and _is_one_column(split, whole):
         return [whole]
     return [split or whole or found[0]]

@@ -177,7 +177,7 @@ def _settle_unit(table: Table, index: int, footnotes: list[Row]) -> Iterator[Tex
         is_other = titled.unknown or _FIGURE.search(text) or _OTHER_QUANTITY.search(words(text))
         if titled.factor and not is_other:
             table.headers[index] = titled
-            if (is_doubtful or titled.factor != 1) and not is_name_or_unit(text, HISTORY.columns):
+            if is_doubtful or not (titled.factor == 1 or is_name_or_unit(text, HISTORY.columns)):
                 yield _UNIT_OF_TITLE.format(column=column, title=row.text())
             return
         is_doubtful |= bool(titled.unknown) or titled.factor not in (None, 1)
@@ -187,8 +187,8 @@ def _settle_unit(table: Table, index: int, footnotes: list[Row]) -> Iterator[Tex
 
 def _refuse_load_as_header(table: Table, index: int) -> None:
     """A first load that is mistyped, such as l80 under "stress", must not be taken as the header."""
-    is_odd = index not in table.headers and re.fullmatch(r"\S*\d\S*", table.title(index))
-    if is_odd and table.start and len(table.titles) == 1:
+    is_odd = re.match(r"[+-]?\d" if index in table.headers else r".*\d", table.title(index))
+    if is_odd and table.start and len(table.titles) == 1 and index not in table.told:
         above = table.grid.rows[table.start - 1].whole()
         if recognise((above,), table.layout.columns):
             raise table.header_row.refusal(NO_POINT)
