@@ -135,9 +135,11 @@ def _is_one_column(split: Block, whole: Block) -> bool:
     if split.is_timed(split.columns[0]):
         return False
     if split.table.titles:
-        # "stress, ksi" is one name.
+        # "stress,ksi" and "gauge, ksi" are one name each, but "cycles,MPa" is two.
         names = list(split.table.header_row.cells.values())
-        return len(names) == 2 and _is_unit(names[1]) and not _is_unit(names[0])
+        first = split.table.headers.get(0)
+        is_one_name = (first is not None and first.column is LOAD_HISTORY) or ", " in whole.table.title(0)
+        return len(names) == 2 and _is_unit(names[1]) and not _is_unit(names[0]) and is_one_name
     kinds = [header.column.kind for header in split.table.headers.values()]
     if kinds == ["life"] and split.table.grid.separator == SPACES and split.may_be_one_column():
         return True

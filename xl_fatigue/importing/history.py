@@ -30,7 +30,7 @@ from xl_fatigue.text import Text
 _MOST_EXACT_ROWS = 2000
 _TIME = re.compile(pattern("time( stamp)?|date( time)?|seconds?|时间|时刻|日期"))
 # These are names of a clock only if the column never falls.
-_SHORT_TIME = re.compile(pattern("t|s|sec|ms"))
+_SHORT_TIME = re.compile(pattern("t|(s|sec|ms)$"))
 _SERIAL = re.compile(pattern("index|point|sample|step|no|#|序号|点号"))
 _OF_A_SPECTRUM = re.compile(pattern("max|min|range|amplitude|mean|cycles?|count|life|最[大小]|幅|次数|寿命"))
 _OTHER_QUANTITY = re.compile(pattern("pressure|modulus|ratio|rate|intensity|压[力强]|[油液气]压|模量|应力比"))
@@ -153,9 +153,9 @@ def _stress_column(block: Block) -> int:
         and len(table.grid.rows) < FIRST_ROWS
         and _may_be_counts(block, found[0])
     )
-    if len(found) == 1 and not may_be_bins:
+    if len(found) == 1 and not may_be_bins and (told or found[0] not in table.told):
         return found[0]
-    if told:
+    if told[1:]:
         raise table.two_columns(told[0], told[1], LOAD_HISTORY)
     offered = [index for index in found if not block.rises(index)] or found
     options = listed(_OPTION.format(name=table.name(index)) for index in offered)

@@ -88,9 +88,9 @@ def _solved(body: Body, row: Row, knowns: list[_Known]) -> tuple[float, float] |
     if low > high or (body.layout.rows_are == "specimens" and (high <= 0 or low == high)):
         wrong.append((_IMPOSSIBLE, second))
     for why, known in wrong:
-        raise row.refusal(
-            why, high=high, low=low, **body.table.place(body.at.get(known.key, body.at[first.key]))
-        )
+        # A ratio from --column has no column of its own.
+        index = next(body.at[one.key] for one in (known, second, first) if one.key in body.at)
+        raise row.refusal(why, high=high, low=low, **body.table.place(index))
     return high, low
 
 

@@ -12,7 +12,7 @@ from xl_fatigue.importing.sources.delimited import NO_SEPARATOR, text_grids
 from xl_fatigue.importing.sources.grid import TOO_LARGE, Grid
 from xl_fatigue.importing.sources.sheets import sheet_grids
 from xl_fatigue.importing.table import Table, listed
-from xl_fatigue.importing.told import is_history_told
+from xl_fatigue.importing.told import history_names
 from xl_fatigue.text import Refusal, Text
 
 _MOST_TEXT_BYTES = 60_000_000
@@ -95,7 +95,7 @@ def _table(grids: list[Grid], candidates: list[Table]) -> Table | None:
 def _find(grids: list[Grid], layouts: Sequence[Layout]) -> Table | Block:
     history = layouts[-1] if layouts[-1].columns is HISTORY.columns else None
     tables = layouts[:-1] if history else layouts
-    is_told = bool(history and is_history_told(history))
+    is_told = bool(history and history_names(history))
     for layout in tables:
         candidates = _candidates(grids, layout)
         if not (is_told and layout.rows_are == "spectrum") and (table := _table(grids, candidates)):
@@ -130,8 +130,10 @@ def read_entries(
         raise Refusal(_NO_SHEET.format(sheet=sheet, sheets=_quoted(grids)))
     found = _find(chosen or grids, layouts)
     table = found.table if isinstance(found, Block) else found
-    named = {name for name, _ in table.layout.told if table.named(name)}
-    for name in (name for layout in layouts for name, _ in layout.told):
+    names = [name for layout in layouts for name, _ in layout.told]
+    named = set(filter(table.named, names))
+    # Once the history is named, no other option can change the result.
+    for name in (isinstance(found, Block) and history_names(table.layout)) or names:
         if name not in (*named, *(spare or ())):
             raise table.header_row.refusal(_NOT_THERE, name=name)
     entries = read_history(found) if isinstance(found, Block) else read_table(table)

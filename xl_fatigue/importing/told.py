@@ -8,10 +8,11 @@ from xl_fatigue.cells.numbers import word_key
 from xl_fatigue.cells.status import Status, status_word
 from xl_fatigue.cells.units import states_unit, words
 from xl_fatigue.importing.headers import TOLD, Header, recognise, with_unit_of
-from xl_fatigue.importing.layouts import HISTORY, LOAD_HISTORY, NUMERIC, Column, Layout
+from xl_fatigue.importing.layouts import LOAD_HISTORY, NUMERIC, Column, Layout
 from xl_fatigue.text import Refusal, Text
 
-RATIO_IN_TEXT = re.compile(r"(?<![a-z])R\s*[=＝]\s*([-−]?(?:0,|\d*\.?)\d+)(?![\d.,]*\s*(?:mm|\d))", re.I)
+_IGNORE, _HISTORY = ("ignore", "忽略"), ("history", "载荷历程")
+_RATIO = re.compile(r"(?<![a-z])R\s*[=＝]\s*([-−]?(?:0,|\d*\.?)\d+)(?![\d.,]*\s*(?:mm|\d))", re.I)
 _OWN_WORDS = re.compile(r"(?:status|状态)\s*[(（,，:：](.*[=＝].*?)[)）]?", re.I)
 _OWN_WORD = re.compile(r"\s*(.+?)\s*[=＝]([^=＝,，;；、]+)(?:[,，;；、]|$)")
 
@@ -33,7 +34,7 @@ _NO_STATUS = Text(
 
 
 def ratio_in(text: str) -> float | None:
-    found = RATIO_IN_TEXT.search(text)
+    found = _RATIO.search(text)
     return float(found[1].replace("−", "-").replace(",", ".")) if found else None
 
 
@@ -48,9 +49,9 @@ def own_statuses(meaning: str) -> dict[str, Status | None]:
 
 
 def _understood(meaning: str, columns: tuple[Column, ...]) -> Header | None:
-    if words(meaning).split(" ")[0] in ("history", "载荷历程"):
+    if words(meaning).split(" ")[0] in _HISTORY:
         return with_unit_of(meaning, Header(LOAD_HISTORY, meaning, TOLD)) if LOAD_HISTORY in columns else None
-    name = "status" if _pairs(meaning) else RATIO_IN_TEXT.sub("", meaning).strip(" ,")
+    name = "status" if _pairs(meaning) else _RATIO.sub("", meaning).strip(" ,")
     header = recognise((name,), tuple(column for column in columns if column is not LOAD_HISTORY))
     if not header or (header.unknown and header.column.kind in NUMERIC):
         return None
@@ -58,7 +59,9 @@ def _understood(meaning: str, columns: tuple[Column, ...]) -> Header | None:
 
 
 def _applies(meaning: str, layout: Layout) -> bool:
-    return words(meaning).split(" ")[0] in ("ignore", "忽略") or bool(_understood(meaning, layout.columns))
+    # A template that takes no history ignores a column that is said to be one.
+    ignored = _IGNORE + _HISTORY * (layout.rows_are in ("specimens", "readings"))
+    return words(meaning).split(" ")[0] in ignored or bool(_understood(meaning, layout.columns))
 
 
 def _split(option: str, layouts: Sequence[Layout]) -> tuple[str, str]:
@@ -83,9 +86,9 @@ def with_options(layouts: Sequence[Layout], options: Iterable[str]) -> list[Layo
     return [replace(one, told=tuple(pair for pair in told if _applies(pair[1], one))) for one in layouts]
 
 
-def is_history_told(layout: Layout) -> bool:
-    headers = (_understood(meaning, HISTORY.columns) for _, meaning in layout.told)
-    return any(header and header.column is LOAD_HISTORY for header in headers)
+def history_names(layout: Layout) -> list[str]:
+    """The names that --column gives as the history's."""
+    return [name for name, meaning in layout.told if words(meaning).split(" ")[0] in _HISTORY]
 
 
 def told_header(title: str, meaning: str, columns: tuple[Column, ...]) -> Header | None:
