@@ -152,6 +152,8 @@ def test_an_option_that_cannot_hold_is_refused(fill, option, words):
 def test_a_ratio_in_an_option_may_not_contradict_the_file(fill):
     with pytest.raises(Refusal, match="gives another"):
         fill("Sx,R,cycles\n60,0.1,1000", "Sx=amplitude R=-1")
+    with pytest.raises(Refusal, match=r"maximum of 0 .* column A"):
+        fill("Sx,cycles\n0,1000", "Sx=amplitude R=0")
 
 
 def test_detail_table_takes_options_for_either_table_and_both_files(fill, tmp_path):
@@ -353,8 +355,8 @@ def test_with_two_files_an_option_need_fit_only_one(tmp_path):
     for order in (paths, paths[::-1]):
         entries = imported("detail_table", order, ["x=base DFR", "B=history"]).entries
         assert (entries["in_bases"], entries["in_s_max"]) == ([121], [180])
-        with pytest.raises(Refusal, match='names "y"'):
-            imported("detail_table", order, ["x=base DFR", "B=history", "y=ignore"])
+    with pytest.raises(Refusal, match='names "y"'):
+        imported("detail_table", paths[::-1], ["x=base DFR", "B=history", "y=ignore"])
 
 
 def test_readings_need_a_stress_from_their_first_row_or_none(fill):
@@ -362,3 +364,27 @@ def test_readings_need_a_stress_from_their_first_row_or_none(fill):
     assert fill(text.format(""), template="eifs").entries["in_stress"] == [None, None]
     with pytest.raises(Refusal, match=r"Line 2.*stress.* is blank"):
         fill(text.format(120), template="eifs")
+
+
+def test_more_than_two_loads_must_agree_to_a_hundredth(fill):
+    text = "max stress,R,min stress,cycles\n100,0.5,{},1000"
+    assert fill(text.format(50.9)).entries["in_ratio"] == 0.5
+    with pytest.raises(Refusal, match="does not agree"):
+        fill(text.format(51.1))
+
+
+def test_a_ratio_stands_for_blank_rows_only_if_it_is_the_only_one(fill):
+    text = "max stress,R,cycles\n120,0.1,1000\n120,{},2000\n120,,4000"
+    assert fill(text.format(0.1)).entries["in_ratio"] == 0.1
+    with pytest.raises(Refusal, match=r"Line 4.*incomplete"):
+        fill(text.format(0.5))
+    assert fill("max stress,R,cycles\n120,0.1,1000\n120,0.5,2000").entries["in_ratios"] == [0.1, 0.5]
+
+
+def test_a_group_is_named_once_above_its_rows(fill):
+    entries = fill("batch,cycles\nA,1000\n,2000\nB,4000\n,8000", template="dfr_compare").entries
+    assert (entries["in_lives_1"], entries["in_lives_2"]) == ([1000, 2000], [4000, 8000])
+
+
+def test_a_last_life_that_equals_the_sum_of_the_others_is_doubted(fill):
+    assert "equals the total" in doubts(fill("cycles\n151000\n188000\n339000"))

@@ -78,6 +78,7 @@ def test_a_history_is_counted(history, header, line, options, doubt):
         (written("Gauge 3 (ksi)\n", "{load}"), [], False),
         (written("gauge 3 ksi\n", "{load}"), [], False),
         (written("stress, ksi\n", "{load},0"), [], False),
+        (written("gauge, ksi\n", "{load},0"), [], False),
         (written("Unit: ksi\nstress\n", "{load}"), [], False),
         (written("Wing root in ksi, test 12\nstress\n", "{load}"), [], True),
         (written("time,stress\n", "{time},{load}") + "\nNote: all in ksi", [], True),
@@ -116,6 +117,9 @@ LONG = written("time,stress,other\n", "{time},{load},7", ASTM * 40)
     ("text", "words"),
     [
         ("stress,cycles\n100,1\n120,2\n90,3", 'No column is headed "max stress"'),
+        ("n,MPa\n1000,120\n50,180\n700,90", 'No column is headed "max stress"'),
+        ("S_a,repeats\n40,900\n60,20\n80,50", 'No column is headed "cycles"'),
+        ("stress (MPa)\n620.5\n12,375", "Line 3.*ambiguous"),
         ("stress,n\n100,1\n120,5\n90,3", 'No column is headed "max stress"'),
         ("stress range (MPa)\n100\n120\n90", 'No column is headed "cycles"'),
         ("stress,count of blocks\n100,1\n120,5\n90,3", 'No column is headed "max stress"'),
@@ -161,6 +165,21 @@ def test_the_decimal_mark_is_proven_by_the_whole_column_or_by_its_size(history):
     assert spectrum(history("time;stress\n0,5;1,250\n1,5;2,500"))[:2] == [[2.5], [1.25]]
     for text in ("stress\n120.375\n1.250", "stress (MPa)\n120,375\n1,250"):
         assert spectrum(history(text))[:2] == [[120.375], [1.25]]
+
+
+@pytest.mark.parametrize("option", ["A=ignore", "A=time"])
+def test_a_column_with_another_meaning_is_never_counted(history, option):
+    with pytest.raises(Refusal, match="which column is the stress"):
+        history(written("x\n", "{load}"), option)
+
+
+def test_a_unit_that_only_the_format_shows_is_refused(tmp_path):
+    book = openpyxl.Workbook()
+    for line, cell in enumerate(["stress", *ASTM], 1):
+        book.active.cell(line, 1, cell).number_format = '0 "ksi"'
+    book.save(tmp_path / "loads.xlsx")
+    with pytest.raises(Refusal, match=r"row 2.*only its format"):
+        imported("detail_life", [tmp_path / "loads.xlsx"])
 
 
 def test_a_long_history_needs_no_header(history):

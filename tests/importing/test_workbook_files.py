@@ -7,6 +7,7 @@ from datetime import datetime
 import openpyxl
 import pytest
 import xlsxwriter
+from openpyxl.styles import Font
 
 from xl_fatigue.importing.layouts import LAYOUTS
 from xl_fatigue.importing.reader import read_entries
@@ -70,6 +71,15 @@ def test_a_merged_life_is_one_life(read):
     assert read(book).columns["cycles"] == [1000, None, 4500]
 
 
+def test_a_value_left_under_a_merged_cell_is_not_read(tmp_path):
+    with xlsxwriter.Workbook(tmp_path / "data.xlsx") as book:
+        sheet = book.add_worksheet()
+        sheet.merge_range("A2:A3", "")
+        sheet.write_column("A1", ["stress", 120, 999])
+        sheet.write_column("B1", ["cycles", 1000, 2500])
+    assert read_entries(LAYOUTS["dfr_single"], tmp_path / "data.xlsx").columns["stress"] == [120, 120]
+
+
 def test_other_sheets_are_named_and_a_second_table_is_refused(read):
     book = book_of(LOG)
     other = book.create_sheet("Notes", 0)
@@ -92,12 +102,13 @@ def test_a_calculation_beside_the_table_takes_no_row_with_it(read):
     assert entries.columns == {"cycles": [1000, 2500]}
 
 
-def test_hidden_rows_are_imported_and_said(read):
+def test_hidden_and_struck_rows_are_imported_and_doubted(read):
     book = book_of(LOG)
     book.active.row_dimensions[3].hidden = True
+    book.active["B4"].font = Font(strike=True)
     entries = read(book)
     assert entries.columns == COLUMNS
-    assert "struck through, but were imported: 3." in entries.doubts[0].en
+    assert "struck through, but were imported: 3, 4." in entries.doubts[0].en
 
 
 def test_a_formula_over_the_column_is_a_total(read):
