@@ -32,12 +32,13 @@ _FULL = {
     "detail_life": ({"lives": SIXTY}, "in_cycles", 100),
     "detail_table": (_ROWS | _DETAILS, "in_cycles", 1000),
     "dfr_strength": ({"dfr": None, "s_max": 300, "lives": SIXTY}, "in_lives", 100),
-    "eifs": ({"a_r": None, "x_u": None}, "in_a", 150),
+    "eifs": ({"x_u": None}, "in_a", 150),
+    "eifs, optimising a_r": ({"a_r": None, "x_u": None}, "in_a", 0),
 }
 
 
-def _edit(office: LibreOffice, template: str, folder: Path) -> tuple[str, int]:
-    fuller, cell, _ = _FULL[template]
+def _edit(office: LibreOffice, case: str, folder: Path) -> tuple[str, int]:
+    template, (fuller, cell, _) = case.partition(",")[0], _FULL[case]
     book = office.open(
         write(template, SCENARIOS[f"{template}, full"].entries | fuller, folder / f"{template}.xlsx")
     )
@@ -70,6 +71,9 @@ def run() -> None:
             "Template", "One edit", "Calls", "Its target", "`new` ÷ imports (≤ 3)", "`calc`", "Its memory"
         )
         for template, edit in edits.items():
+            if "," in template:
+                row(template, *edit, *["—"] * 4)
+                continue
             seconds, megabytes = command_cost("calc", shipped(template, True, "both"))
             target = f"{_FULL[template][2]} ms"
             row(template, *edit, target, _making(template, Path(folder)), ms(seconds), f"{megabytes:.0f} MB")

@@ -16,7 +16,7 @@ PLACEHOLDER = re.compile(r"\{[^{}]*\}")
 TOKEN = re.compile(r"--[a-z]+|\d+(?:,\d{3})*(?:\.\d+)?(?:e-?\d+)?%?|[A-Za-zα-ωΣΦ][A-Za-z\dα-ω_]*")
 # A and I are English words too, as are those that Chinese translates.
 SYMBOL = re.compile(
-    r"(?!(PC|PASS|FAIL|REVIEW|SYNTHETIC|UNCONSERVATIVE)$)(--.*|[B-HJ-Z]|.*[\d_α-ωΣΦ].*|.*[A-Z].*[A-Z].*|mm|ksi|kN|Hz|lg|ln)"
+    r"(?!(PC|PASS|FAIL|REVIEW|SYNTHETIC|UNCONSERVATIVE|HEADER|MEANING|LETTER)$)(--.*|[B-HJ-Z]|.*[\d_α-ωΣΦ].*|.*[A-Z].*[A-Z].*|mm|ksi|kN|Hz|lg|ln)"
 )
 SPELT = "zero one two|both three four five six seven eight nine ten"
 

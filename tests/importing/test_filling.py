@@ -13,7 +13,6 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from tests import independent
-from xl_fatigue.hosts.creating import write_filled
 from xl_fatigue.importing.filling import imported
 from xl_fatigue.making.creating import write_filled
 from xl_fatigue.text import Refusal

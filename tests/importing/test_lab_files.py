@@ -6,8 +6,9 @@ import pytest
 
 from tests import independent
 from tests.published import ROOT
-from xl_fatigue.hosts.creating import write_filled
+from tests.workbooks.typing_in import Typed
 from xl_fatigue.importing.filling import imported
+from xl_fatigue.making.creating import write_filled
 from xl_fatigue.text import Refusal
 
 INPUTS = ROOT / "tests" / "importing" / "inputs"
@@ -112,6 +113,8 @@ def test_s_n_data():
     bent = read("bent_curve.csv", "sn_curve").entries
     assert bent["in_stresses"] == [stress for stress in (300, 240, 200, 170, 155) for _ in range(4)]
     assert (bent["in_lives"][0], bent["in_lives"][-1], bent["in_ratio"]) == (25_500, 4_720_000, 0.06)
+    typed = {name.removeprefix("in_"): cells for name, cells in bent.items()}
+    assert "not_straight" in Typed("sn_curve", typed).doubts
 
 
 def test_readings_with_no_stress_give_no_result_until_it_is_entered(tmp_path):
@@ -119,5 +122,5 @@ def test_readings_with_no_stress_give_no_result_until_it_is_entered(tmp_path):
     assert (filling.entries["in_a"], filling.column("in_stress")) == ([0.5, 2] * 3, [])
     assert any("gave no stress" in note.en for note in filling.notes)
     calculation = write_filled("eifs", tmp_path / "out.xlsx", filling, "en")
-    assert "stress" in calculation.named("out_status").lower()
+    assert "Still missing: the stress" in calculation.named("out_status")
     assert not isinstance(calculation.named("out_alpha"), float)

@@ -25,6 +25,30 @@ WORDS: dict[Status, tuple[str, ...]] = {
 }
 _BY_WORD = {word: status for status, words in WORDS.items() for word in words}
 FLAGS: dict[str, Status] = {"1": "failed", "true": "failed", "0": "runout", "false": "runout"}
+# What a remark may hold if the specimen did not fail. A space is the start or the end of a word.
+NOT_A_FAILURE = (
+    *(" runout", " run out", " run-out", " ro ", " no ", " not ", " none ", " never ", " without ", " dnf "),
+    *(" intact", " running", " invalid", " void ", " grip", " removed", " unbroke", " unfail", " uncrack"),
+    *(" suspen", " surviv", " censor", " stop", " halt", " abort", " terminat", " discontinu", " interrupt"),
+    *(
+        "未",
+        "没",
+        "无",
+        "停",
+        "越出",
+        "中止",
+        "终止",
+        "中断",
+        "完好",
+        "达到",
+        "作废",
+        "删失",
+        "截尾",
+        "进行中",
+        "夹持",
+        ">",
+    ),
+)
 # What labs call a row that sums up the others.
 SUMMARY_WORDS = (
     "mean",

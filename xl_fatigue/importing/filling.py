@@ -24,7 +24,16 @@ _TIME_UNITS = {
     "(kilo|mega)?cycles?|循环|周次": Text("cycles", "次"),
 }
 # The example's entries that belong to its data.
-_OF_THE_DATA = ("in_test", "in_detail", "in_note", "in_accept_", "in_name_", "in_time_unit", "in_dfr")
+_OF_THE_DATA = (
+    "in_test",
+    "in_detail",
+    "in_note",
+    "in_reason",
+    "in_area",
+    "in_name_",
+    "in_time_unit",
+    "in_dfr",
+)
 
 _IN_FILE = Text("{name}: {why}", "{name}：{why}")
 _SOURCE = Text("The data were imported from {name}.", "数据由 {name} 导入。")

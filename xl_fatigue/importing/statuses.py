@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 
 from xl_fatigue.cells.numbers import is_blank, word_key
-from xl_fatigue.cells.status import Status, status_word
+from xl_fatigue.cells.status import NOT_A_FAILURE, Status, status_word
 from xl_fatigue.cells.units import pattern, words
 from xl_fatigue.importing.headers import TOLD
 from xl_fatigue.importing.layouts import EITHER_FLAG, FAILED_FLAG, SURVIVED_FLAG
@@ -19,11 +19,6 @@ _ANSWERS = dict.fromkeys(("1", "true", "yes", "y", "是", "√", "✓"), True) |
     ("0", "false", "no", "n", "否"), False
 )
 _LEGEND = re.compile(r"(?<!\d)([01]) ?(?:=|为|表示)? ?([a-z]+|[\u4e00-\u9fff]+)")
-_NOT_FAILED = re.compile(
-    r"\b(run ?outs?|ro|no|not|none|never|without|dnf|intact|running|invalid|void|grip\w*|removed"
-    r"|(un(broke|fail|crack)|suspen|surviv|censor|stop|halt|abort|terminat|discontinu|interrupt)\w*)\b"
-    "|[未没无停]|越出|[中终]止|中断|完好|达到|作废|删失|截尾|进行中|夹持|>"
-)
 _FAILED = re.compile("fail|fractur|broke|crack|ruptur|断|裂|破坏|失效")
 _BLANK = Text("blank", "空白")
 _MOST_CODES = 5
@@ -132,4 +127,5 @@ class StatusReader:
 
 def may_mean_unbroken(text: str, is_remark: bool) -> bool:
     """Of a specimen with no status. No list of words is complete, so any remark but "it broke" may."""
-    return bool(_NOT_FAILED.search(words(text))) or (is_remark and not _FAILED.search(words(text)))
+    plain = f" {words(text)} "
+    return any(part in plain for part in NOT_A_FAILURE) or (is_remark and not _FAILED.search(plain))

@@ -1,6 +1,6 @@
 """The slips that a specimen log can hold, whatever is calculated from it."""
 
-from xl_fatigue.cells.status import SUMMARY_WORDS
+from xl_fatigue.cells.status import NOT_A_FAILURE, SUMMARY_WORDS
 from xl_fatigue.method import doubts
 from xl_fatigue.method.doubts import ROUND_LIFE, Doubt
 from xl_fatigue.text import Text
@@ -11,29 +11,6 @@ from xl_fatigue.workbooks.kit.words import about, quoted
 from xl_fatigue.workbooks.parts.log import Log, log_table
 from xl_fatigue.workbooks.parts.slips import DRAGGED, dragged
 
-NOT_A_FAILURE = (
-    *(" runout", " run out", " run-out", " ro ", " no ", " not ", " none ", " never ", " without ", " dnf "),
-    *(" intact", " running", " invalid", " void ", " grip", " removed", " unbroke", " unfail", " uncrack"),
-    *(" suspen", " surviv", " censor", " stop", " halt", " abort", " terminat", " discontinu", " interrupt"),
-    *(
-        "未",
-        "没",
-        "无",
-        "停",
-        "越出",
-        "中止",
-        "终止",
-        "中断",
-        "完好",
-        "达到",
-        "作废",
-        "删失",
-        "截尾",
-        "进行中",
-        "夹持",
-        ">",
-    ),
-)
 REPEATED_NAME = Doubt(
     "repeated_name",
     Text("A repeated name", "编号重复"),

@@ -160,6 +160,7 @@ _add_recorded(Application, "AutoCorrect")
 _add_recorded(Workbook, "LinkSources", "Type")
 _add_recorded(Workbook, "FollowHyperlink", "Address")
 _add_recorded(Workbook, "IsAddin")
+_add_recorded(Workbook, "SaveCopyAs", "Filename")
 for _name in ("EnableCancelKey", "Cursor"):
     Application.vba_add_member(
         MemberSpec(

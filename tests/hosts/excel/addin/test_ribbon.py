@@ -1,4 +1,6 @@
 import re
+import shutil
+from pathlib import Path
 
 import openpyxl
 import pytest
@@ -81,7 +83,7 @@ def test_help_opens_the_installed_page_without_python(excel):
 
 def test_explain_gives_the_doubts_of_a_result(excel, explain):
     explain("B1", "N95_95", excel.fill("A1", LIVES), "Al")
-    assert "Failures so far: 3" in excel.messages[0]
+    assert "these data have 3" in excel.messages[0]
     excel.call("LIFE_SR", "Al")
     assert excel.python.requests[-1][0] == "call"
 
@@ -137,14 +139,26 @@ def test_import_offers_the_labs_own_status_words_to_be_filled_in(excel, tmp_path
 
 
 @pytest.mark.parametrize(
-    ("action", "words", "calls_remain"),
-    [("XlfOnUpgrade", "Upgraded from", True), ("XlfOnCopyForReviewer", "opens without it", False)],
+    ("action", "ending", "offered", "words"),
+    [
+        ("XlfOnUpgrade", ".xlsx", "upgrade old.v1.xlsx", "upgraded from old.v1.xlsx"),
+        ("XlfOnUpgrade", ".xlsm", "upgrade old.v1.xlsx", "upgraded from old.v1.xlsm"),
+        ("XlfOnCopyForReviewer", ".xlsx", "review old.v1.xlsx", "opens without it"),
+        ("XlfOnCopyForReviewer", ".xlsm", "review old.v1.xlsm", "opens without it"),
+    ],
 )
-def test_a_saved_workbook_is_upgraded_or_copied(excel, tmp_path, action, words, calls_remain):
-    excel.answers["GetSaveAsFilename"] = str(tmp_path / "a.xlsx")
+def test_the_open_workbook_is_upgraded_or_copied_and_need_not_be_saved(
+    excel, tmp_path, action, ending, offered, words
+):
+    original, target = tmp_path / f"old.v1{ending}", tmp_path / offered
+    shutil.copyfile(ROOT / "tests" / "workbooks" / "released" / "format_1" / "dfr_single.xlsx", original)
+    excel.answers["GetSaveAsFilename"] = str(target)
+    excel.answers["SaveCopyAs"] = lambda book: (
+        shutil.copyfile(original, excel.calls["SaveCopyAs"][0]["Filename"]) and None
+    )
+    excel.app.open_workbook(original)
     excel.click(action)
-    assert excel.messages == ["Save the workbook first."]
-    excel.app.open_workbook(ROOT / "tests" / "workbooks" / "released" / "format_1" / "dfr_single.xlsx")
-    excel.click(action)
-    assert words in excel.messages[1]
-    assert bool(recalculate(tmp_path / "a.xlsx").own_formulas) == calls_remain
+    [asked], [copy] = excel.calls["GetSaveAsFilename"], excel.calls["SaveCopyAs"]
+    assert (asked["InitialFilename"], asked["FileFilter"][-5:]) == (offered, target.suffix)
+    assert words in excel.messages[0] and original.exists() and not Path(copy["Filename"]).exists()
+    assert bool(recalculate(target).own_formulas) == (action == "XlfOnUpgrade")

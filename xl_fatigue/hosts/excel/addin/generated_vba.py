@@ -21,21 +21,20 @@ _MESSAGES = {
     ),
     "NoDll": Text("Cannot load ", "无法加载 "),
     "Unreadable": Text(
-        "Excel could not read an argument. "
-        "Look for a cell that shows #### because it is formatted as a date, and format it as a number.",
+        "Excel could not read an argument. Look for a cell that shows #### because it is formatted as a "
+        "date, and format it as a number.",
         "Excel 无法读取某个参数。请检查是否有单元格因设为日期格式而显示 ####，并改为数值格式。",
     ),
     "NotReconnected": Text(
         "These places could not be reconnected to xl_fatigue, and may show old results. "
         "Unprotect the sheet and click Reconnect on the Fatigue tab. For a long array formula, select it, "
         "press F2, delete any path before the function's name, and press Ctrl+Shift+Enter.",
-        "以下位置未能重新连接到 xl_fatigue，显示的可能是旧结果。"
-        "请撤消工作表保护，再单击“疲劳”选项卡中的“重新连接”。"
-        "对于较长的数组公式：选中后按 F2，删去函数名前的路径，再按 Ctrl+Shift+Enter。",
+        "以下位置未能重新连接到 xl_fatigue，显示的可能是旧结果。请撤消工作表保护，"
+        "再单击“疲劳”选项卡中的“重新连接”。对于较长的数组公式：选中后按 F2，"
+        "删去函数名前的路径，再按 Ctrl+Shift+Enter。",
     ),
     "Reconnected": Text("Formulas reconnected: ", "已重新连接的公式数："),
     "NoWorkbook": Text("Open a workbook and enable editing first.", "请先打开工作簿并启用编辑。"),
-    "SaveFirst": Text("Save the workbook first.", "请先保存工作簿。"),
     "Working": Text("xl_fatigue is working…", "xl_fatigue 正在处理…"),
     "WhichOption": Text(
         'To try again, type the options that the last message suggested. For example: --column "flag=runout"',

@@ -49,6 +49,7 @@ _REQUESTS: dict[str, Callable[..., wire.Reply]] = {
     "freshen": _freshen,
     "create": workbooks.create,
     "import": workbooks.import_file,
+    "scratch": workbooks.scratch,
     "upgrade": workbooks.upgrade,
     "review": workbooks.copy_for_reviewer,
 }

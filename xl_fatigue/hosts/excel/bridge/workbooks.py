@@ -1,6 +1,9 @@
 """The ribbon's work on files. Each reply is the new workbook's path, with what the user is to be told."""
 
 import re
+import tempfile
+from collections.abc import Iterator
+from contextlib import contextmanager, nullcontext
 from pathlib import Path
 
 from xl_fatigue.hosts.excel.bridge import wire
@@ -22,6 +25,24 @@ _HAS_ERRORS = Text(
     "It has {count} errors or cells that could not be calculated. The first: {cell} {reason}",
     "其中有 {count} 处错误或未能计算的单元格。第一处：{cell} {reason}",
 )
+
+
+_scratch_folders: dict[str, tempfile.TemporaryDirectory[str]] = {}
+
+
+def scratch(name: str) -> wire.Reply:
+    """Where Excel may save a copy of the open workbook for us to read. It may never have been saved."""
+    folder = tempfile.TemporaryDirectory(ignore_cleanup_errors=True)
+    path = str(Path(folder.name, name if "." in name else f"{name}.xlsx"))
+    _scratch_folders[path] = folder
+    return wire.reply(path)
+
+
+@contextmanager
+def _read_once(source: str) -> Iterator[Path]:
+    """A scratch copy is removed afterwards. An add-in of an earlier release names the user's own file."""
+    with _scratch_folders.pop(source, nullcontext()):
+        yield _local(source)
 
 
 def _local(chosen: str) -> Path:
@@ -66,14 +87,16 @@ def import_file(template: str, chosen: str, source: str, options: str) -> wire.R
 def upgrade(chosen: str, source: str) -> wire.Reply:
     from xl_fatigue.making import upgrading
 
-    path = _new(chosen)
-    return _reply(path, upgrading.upgrade(_local(source), path, language()))
+    with _read_once(source) as old:
+        path = _new(chosen)
+        return _reply(path, upgrading.upgrade(old, path, language()))
 
 
 def copy_for_reviewer(chosen: str, source: str) -> wire.Reply:
     from xl_fatigue.headless import recalculate, save
 
-    path, calculation = _new(chosen, _local(source).suffix), recalculate(_local(source))
+    with _read_once(source) as original:
+        path, calculation = _new(chosen, original.suffix), recalculate(original)
     save(calculation, path, values_only=True)
     problems = calculation.problems
     said = [

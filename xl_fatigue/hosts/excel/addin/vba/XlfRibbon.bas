@@ -51,18 +51,33 @@ Public Sub XlfOnCopyForReviewer(control As IRibbonControl)
     WriteFromActiveBook "review"
 End Sub
 
-' Python reads the file, so the file must hold what the user sees.
+' Python reads a file, so it gets a scratch copy of what the user sees. The original is not saved.
 Private Sub WriteFromActiveBook(ByVal request As String)
-    Dim book As Workbook, target As Variant
+    Dim book As Workbook, target As Variant, scratch As Variant, stem As String, ending As String
+    On Error GoTo Failed
     Set book = Application.ActiveWorkbook
     If book Is Nothing Then
         XlfTell XlfTextNoWorkbook(), vbInformation
-    ElseIf Not book.Saved Or Len(book.Path) = 0 Then
-        XlfTell XlfTextSaveFirst(), vbInformation
-    Else
-        target = Application.GetSaveAsFilename(request & " " & book.Name, WORKBOOKS_FILTER)
-        If VarType(target) = vbString Then Written Array(request, target, book.FullName)
+        Exit Sub
     End If
+    stem = book.Name
+    If InStr(stem, ".") > 0 Then stem = Left$(stem, InStrRev(stem, ".") - 1)
+    ' The dialog shows an empty name if its ending differs from the filter's.
+    ending = ".xlsx"
+    If request = "review" And LCase$(Right$(book.Name, 5)) = ".xlsm" Then ending = ".xlsm"
+    target = Application.GetSaveAsFilename(request & " " & stem & ending, Replace(WORKBOOKS_FILTER, ".xlsx", ending))
+    If VarType(target) <> vbString Then Exit Sub
+    XlfFirstReason = ""
+    scratch = XlfAsk(Array("scratch", book.Name))
+    If IsError(scratch) Then
+        XlfTell XlfFirstReason, vbExclamation
+    Else
+        book.SaveCopyAs CStr(scratch)
+        Written Array(request, target, scratch)
+    End If
+    Exit Sub
+Failed:
+    XlfTell Err.Description, vbExclamation
 End Sub
 
 ' Has Python write a workbook, opens it, and tells what Python has to say.
