@@ -1,7 +1,7 @@
 """Small-crack growth, da/dt = Q·a, from fracture-surface readings. Zhou 2018, sections 2.1 and 2.3."""
 
 from collections.abc import Hashable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -71,6 +71,8 @@ class Curve:
     # The sums of squares about the means, from which a level's common slope is pooled.
     s_tt: float
     s_ta: float
+    # A fit, its trials, its doubts and its bounds each ask for the same times.
+    _times: dict[float, float] = field(default_factory=dict, init=False)
 
     @property
     def q(self) -> float:
@@ -85,7 +87,10 @@ class Curve:
         return np.asarray(reached + (wanted - inside) / self.q)
 
     def ttci(self, a_r: float) -> float:
-        time = float(self.time_at(np.log(positive("a_r", a_r))))
+        time = self._times.get(a_r) if isinstance(a_r, float) else None
+        if time is None:
+            size = positive("a_r", a_r)
+            time = self._times[size.item()] = float(self.time_at(np.log(size)))
         if time <= 0:
             raise OutsideModel(_BEFORE_START.format(who=self.who), "a_r", {None: a_r})
         return time

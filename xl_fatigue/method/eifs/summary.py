@@ -1,10 +1,10 @@
 """All that the eifs template shows, in one table, since a host is slow to pass the readings."""
 
+import math
 from collections.abc import Hashable, Sequence
 from contextlib import suppress
 from typing import Any
 
-import numpy as np
 from numpy.typing import ArrayLike
 
 from xl_fatigue.method.checks import ModelError, at_least
@@ -31,7 +31,7 @@ def _at_fitted_b(tested: list[Specimen], a_r: float) -> list[object]:
 
 def _tested_lives(tested: list[Specimen], stress: float, a_repair: float) -> list[object]:
     """The shortest and the mean time to the repair size, as Zhou's table 5 has them."""
-    times = [float(one.curve.time_at(np.log(a_repair))) for one in tested if one.stress == stress]
+    times = [float(one.curve.time_at(math.log(a_repair))) for one in tested if one.stress == stress]
     return [min(times), sum(times) / len(times)]
 
 

@@ -36,12 +36,17 @@ _BY_FORMULAS = Text("The sheet's formulas gave the results.", "结果由工作�
 _FROZEN = Text("This is a frozen copy for reviewers.", "本文件是已固定的送审副本。")
 
 
-def stamp(columns: tuple[str, ...], numbers: tuple[str, ...], texts: tuple[str, ...] = ()) -> str:
-    """A sum that changes with any of a call's arguments. `texts` are the columns that may hold text."""
-    last = 'LEN({0})+FIND(RIGHT("0"&{0}),"0123456789"&RIGHT({0}))/13'
-    arrays = [*((name, name) for name in columns), *((last.format(name), name) for name in texts)]
-    terms = [f"SUMPRODUCT({array},SQRT(ROW({name})+{k}/9))" for k, (array, name) in enumerate(arrays, 1)]
+def stamp(columns: tuple[str, ...], numbers: tuple[str, ...]) -> str:
+    """A sum that changes with any of these numbers, and with their order."""
+    terms = [f"SUMPRODUCT({name},SQRT(ROW({name})+{k}/9))" for k, name in enumerate(columns, 1)]
     return "+".join([*terms, *(f"N({name})*LN({k}.5)" for k, name in enumerate(numbers, 1))])
+
+
+def text_stamp(cell: str) -> str:
+    """A number for `stamp` that changes with a text's length, and with any digit among its last eight."""
+    letter = f'MID(RIGHT("        "&{cell},8),{{1,2,3,4,5,6,7,8}},1)'
+    digits = f'SUMPRODUCT(FIND({letter},"0123456789"&{letter}),SQRT({{2,3,5,7,11,13,17,19}}))'
+    return f"IF(ISTEXT({cell}),LEN({cell})+{digits},0)"
 
 
 def _write_call(book: Book, call: Call, sheet: CalculatingSheet) -> str:

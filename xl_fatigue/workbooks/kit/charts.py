@@ -100,7 +100,9 @@ class Plot:
 
     def __init__(self, book: Book, chart: Chart, sheet: CalculatingSheet) -> None:
         self._book, self.chart, self._sheet = book, chart, sheet
-        self._drawn = sheet.cell(f"IFERROR(AND({chart.drawn}),FALSE)")
+        self._has_data = sheet.cell(f"IFERROR(AND({chart.drawn}),FALSE)")
+        # Points that stand for themselves need not wait for it, and so are not all calculated at each edit.
+        self._drawn = "TRUE" if chart.of_entries else self._has_data
         self._x, self._y = _scale(chart.x, sheet), _scale(chart.y, sheet)
         self._columns: dict[tuple[str, int, str], str] = {}
         self._unlisted = [*self._grid(self._x, across=True), *self._grid(self._y, across=False)]
@@ -207,7 +209,7 @@ class Plot:
             book.formula(place, f'IF({self._drawn},{book.say(chart.caption, chr(10))},"")', "column")
             book.when(place, '{}<>""', {"bg_color": "#DDE5F3"})
         else:
-            words = Either(self._drawn, chart.caption, _NO_DATA)
+            words = Either(self._has_data, chart.caption, _NO_DATA)
             book.put(place, words, "header", between="\n")
 
     def draw(self, caption: Place, width: int, height: int) -> None:

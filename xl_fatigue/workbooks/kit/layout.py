@@ -262,6 +262,7 @@ class Chart(NamedTuple):
     series: list[Series]
     drawn: str = "shown"
     optional: bool = False
+    of_entries: bool = False
 
 
 @dataclass

@@ -62,6 +62,7 @@ _HEADERS = (
     None,
     Text("For programs only: tied to no data", "仅供程序填写：不与数据绑定"),
 )
+_OPEN_ONES = Text("Open, below:", "未处理项：")
 _NOW = Text("The main result now is: {label}", "当前的主要结果：{label}")
 _GIVEN_FOR = Text("The reasons below were given for this result (pick it)", "以下理由所针对的结果（请选择）")
 _WIDTHS = (44, 104, 590, 300, 8, 170, 8)
@@ -78,7 +79,12 @@ def write_doubts_tab(book: Book, layout: Layout, filling: Filling) -> None:
     sheet.fit_to_pages(1, 1)
     write_title(book, Place(sheet, 0, 0, 1, 6))
     book.put(Place(sheet, 1, 0, 1, 6), _HOW, "prose", between="\n")
-    sheet.set_row_pixels(1, 34)
+    for row, pixels in enumerate((38, 36, 24, 24)):
+        sheet.set_row_pixels(row, pixels)
+    numbers = f"MID(INDEX(doubt_open_numbers,{len(layout.doubts)}),3,999)"
+    book.formula(
+        Place(sheet, 2, 0, 2, 2), f'IF(out_doubts=0,"",{book.say(_OPEN_ONES)}&CHAR(10)&{numbers})', "counted"
+    )
     labels = [
         (f"ISNUMBER(out_{name})", book.say(Say(_NOW, label=layout.result(name).label)))
         for name in layout.main
@@ -91,7 +97,7 @@ def write_doubts_tab(book: Book, layout: Layout, filling: Filling) -> None:
     book.when(Place(sheet, 2, 3, 2), "main_result_is_share", {"num_format": PERCENT})
     for column, header in enumerate(_HEADERS):
         book.put(Place(sheet, _TOP - 1, column), header, "header", between="\n")
-    sheet.set_row_pixels(_TOP - 1, 44)
+    sheet.set_row_pixels(_TOP - 1, 48)
     sheet.freeze_panes(_TOP, 0)
     for number, doubt in enumerate(layout.doubts, 1):
         row, words = number + _TOP - 1, f"INDEX(doubt_words,{number})"
@@ -167,6 +173,7 @@ def write_doubts(book: Book, layout: Layout, sheet: CalculatingSheet) -> None:
         sheet.listed(f"doubt_{kind}", [f'IF(ISBLANK({cell}),"",{_reason_in(cell)})' for cell in cells])
     for column in (
         Column("open", 'IF(OR([@words]="",[@accept]<>"",AND([@reason]<>"",reasons_hold)),0,1)'),
+        Column("open_numbers", 'IF([@row]=1,"",[above:open_numbers])&IF([@open]=1,", "&[@row],"")'),
         Column("lapsed", 'IF([@reason]="",0,[@open])'),
         Column("raised", 'IF([@words]="",0,1)'),
     ):

@@ -9,31 +9,20 @@ from xl_fatigue.workbooks.kit.words import Say, symbol
 
 
 def readings_plot(readings: Table) -> Chart:
-    """Each specimen's readings are joined. A straight line is exponential growth."""
-    low, high = "[@load]=lowest_load", "[@load]=highest_load"
-    time = 'IF([@size]="","",[@t])'
+    """Each specimen's readings are joined. On the program's own axes, an edit moves only its own point."""
+    time, size = 'IF([@size]="","",[@t])', "LN([@size])"
     series = [
-        Series(Text("Lowest stress", "低应力"), readings, time, f'IF({low},[@size],"")', "circle", BLUE),
-        Series(
-            Text("Between", "中间应力"), readings, time, f'IF(OR({low},{high}),"",[@size])', "square", GREY
-        ),
-        Series(
-            Text("Highest stress", "高应力"),
-            readings,
-            time,
-            f'IF({low},"",IF({high},[@size],""))',
-            "triangle",
-            ORANGE,
-        ),
-        Series(symbol(""), readings, time, "[@size]", "line", "#9AA1AC", joined="joined"),
+        Series(Text("Readings", "判读值"), readings, time, size, "circle", NAVY),
+        Series(symbol(""), readings, time, size, "line", BLUE, joined="joined"),
     ]
     return Chart(
         "readings",
-        Say(Text("Crack growth; time in {unit}", "裂纹扩展，时间单位：{unit}"), unit=TIME_UNIT),
-        Axis(Text("Time t", "时间 t"), "0", "MAX(readings_t)"),
-        Axis(symbol("a (mm)"), "MIN(readings_size)", "MAX(readings_size)", "decades"),
+        Text("Crack growth: a straight line is exponential", "裂纹扩展：呈直线即为指数规律"),
+        Axis(Text("Time t", "时间 t"), least=0),
+        Axis(symbol("ln (a / mm)")),
         series,
-        "COUNT(readings_size)>0,MIN(readings_size)>0",
+        "COUNT(readings_size)>0",
+        of_entries=True,
     )
 
 

@@ -4,7 +4,7 @@ from itertools import zip_longest
 
 from xl_fatigue.method.eifs.summary import STAMPED_WIDTH
 from xl_fatigue.text import Text
-from xl_fatigue.workbooks.kit.addin import stamp
+from xl_fatigue.workbooks.kit.addin import stamp, text_stamp
 from xl_fatigue.workbooks.kit.filling import Filling
 from xl_fatigue.workbooks.kit.formulas import first_of
 from xl_fatigue.workbooks.kit.layout import (
@@ -79,12 +79,13 @@ def readings_table(filling: Filling) -> Table:
             Text("The crack size must be greater than 0. Correct it.", "裂纹尺寸必须大于 0。请改正。"),
         ),
     ]
-    same = 'AND(OR([@specimen]="",[@specimen]=[above:name]),[@load]=[above:load])'
+    same = ",".join(f'OR([@{key}]="",[@{key}]=[above:{key}])' for key in ("specimen", "stress"))
     columns = [
-        Column("load", "IF(ISNUMBER([@stress]),[@stress],N([above:load]))", sheet="plot"),
-        Column("name", "IF(ISBLANK([@specimen]),[above:name],[@specimen])", sheet="plot"),
+        Column(
+            "texts", "+".join(f"{k}*{text_stamp(f'[@{entry.key}]')}" for k, entry in enumerate(entries, 1))
+        ),
         Column("size", 'IF(COUNT([@t],[@a])=2,[@a],"")', sheet="plot"),
-        Column("joined", f"IF(COUNT([@size],[above:size])=2,IFERROR(IF({same},1,0),0),0)", sheet="plot"),
+        Column("joined", f"IF(COUNT([@size],[above:size])=2,IFERROR(IF(AND({same}),1,0),0),0)", sheet="plot"),
     ]
     return Table(
         "readings",
@@ -154,7 +155,7 @@ def add_fits(layout: Layout, readings: Table, filling: Filling) -> tuple[Table, 
         for column, name in enumerate(names.split(), 1)
         if name != "_"
     ]
-    layout.steps.append(Step("stamp", stamp(_DATA, _SETTINGS, _DATA)))
+    layout.steps.append(Step("stamp", stamp((*_DATA, "readings_texts"), _SETTINGS)))
     layout.calls.append(
         Call(
             "tables",

@@ -172,7 +172,6 @@ def _add_steps(layout: Layout, levels: Table) -> None:
     own_q = "INDEX(level_q,MATCH(design_stress,level_stress,0))"
     layout.steps += [
         Step("unit_of_time", 'IF(time_unit="","?",time_unit_words)', always=True),
-        Step("lowest_load", "MIN(readings_stress)", always=True),
         Step("highest_load", 'IF(COUNT(readings_stress)>0,MAX(readings_stress),"")', always=True),
         Step("specimen_count", "COUNT(specimen_eifs)", Text("Specimens", "试件数")),
         Step("level_count", "COUNT(level_stress)", Text("Stress levels", "应力水平数")),
