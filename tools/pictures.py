@@ -35,7 +35,8 @@ def _pictured(folder: Path) -> dict[str, tuple[str, Filling, str]]:
     (folder / "synthetic.csv").write_text("stress (MPa)\n" + "\n".join(map(str, loads)))
     examples = ("dfr_compare", "sn_curve", "detail_table", "eifs")
     return {
-        "dfr_single": ("dfr_single", TEMPLATES["dfr_single"].example(), "both"),
+        "dfr_single": ("dfr_single", TEMPLATES["dfr_single"].example(), "en"),
+        "dfr_single_zh": ("dfr_single", TEMPLATES["dfr_single"].example(), "zh"),
         "running": ("dfr_single", Filling(_CAMPAIGN | _RUNNING), "en"),
         "doubted": ("dfr_single", Filling(_CAMPAIGN | {"in_lives": CHEN_LAP * 2}), "en"),
         "detail_life": (

@@ -16,6 +16,7 @@ from xl_fatigue.headless import recalculate
 from xl_fatigue.importing.filling import imported
 from xl_fatigue.making.creating import write_filled
 from xl_fatigue.text import Refusal
+from xl_fatigue.workbooks.kit.build import FORMAT
 
 
 def new(*arguments):
@@ -38,7 +39,7 @@ def test_an_existing_file_is_kept_unless_forced(tmp_path):
     assert (refused.returncode, path.read_text()) == (2, "mine")
     assert "--force" in refused.stderr
     assert new("dfr_single", path, "--force").returncode == 0
-    assert recalculate(path).named("xlf_format") == 2
+    assert recalculate(path).named("xlf_format") == FORMAT
 
 
 @pytest.mark.parametrize(

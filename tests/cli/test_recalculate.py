@@ -10,9 +10,9 @@ import pytest
 from pytest import approx
 
 from tests.books import CHEN_DFR, LIVES, cached, write_book
+from xl_fatigue import headless
 from xl_fatigue.cli import main
 from xl_fatigue.cli.recalculate import ProgressLines
-from xl_fatigue.hosts import headless
 
 
 @pytest.fixture

@@ -54,7 +54,7 @@ def near(value):
 
 def test_the_examples_of_its_reference(folder, released):
     formulas = re.findall(r"(?m)^=(?!XLF_VERSION).*", (folder / "docs" / "functions.md").read_text("utf-8"))
-    code = "import sys, json, xl_fatigue.headless as h\n"
+    code = "import sys, json, xl_fatigue.hosts.headless as h\n"
     code += "print(json.dumps([*map(h.evaluate, sys.argv[1:])]))"
     assert len(formulas) == 42
     for formula, then in zip(formulas, json.loads(released(code, *formulas)), strict=True):

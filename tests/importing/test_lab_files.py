@@ -113,7 +113,7 @@ def test_s_n_data():
     bent = read("bent_curve.csv", "sn_curve").entries
     assert bent["in_stresses"] == [stress for stress in (300, 240, 200, 170, 155) for _ in range(4)]
     assert (bent["in_lives"][0], bent["in_lives"][-1], bent["in_ratio"]) == (25_500, 4_720_000, 0.06)
-    typed = {name.removeprefix("in_"): cells for name, cells in bent.items()}
+    typed = {name.removeprefix("in_"): cells for name, cells in bent.items() if name != "in_s_max"}
     assert "not_straight" in Typed("sn_curve", typed).doubts
 
 

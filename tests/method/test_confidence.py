@@ -183,7 +183,7 @@ def test_the_lognormal_fit_is_least_squares_when_all_failed():
         (("LIFE_LOGNORMAL", [1e5]), "#N/A", "two different lives"),
         (("LIFE_LOGNORMAL", [1e5, 1e5]), "#NUM!", "two different lives"),
         (("LIFE_LOGNORMAL", [*CHEN_LAP[:3], ">4e5"]), "#N/A", "needs 4 failures"),
-        (("LIFE_LOGNORMAL", [*CHEN_LAP[:4], ">4e5"], None, 1, None, 0.95, 1 - 1e-15), "#NUM!", "too weak"),
+        (("LIFE_LOGNORMAL", [*CHEN_LAP[:4], ">4e5"], None, 1, None, 0.95, 1 - 1e-15), "#NUM!", "too few"),
         (("LIFE_COMPARE", [">1e5"], [">2e5"], "Al"), "#N/A", "in either group"),
         (
             ("EIFS_LIFE_BOUND", *independent.synthetic_readings(1, stresses=[120]), 0.8, 105),

@@ -50,8 +50,8 @@ def test_it_recalculates_unchanged(version, template):
 
 @pytest.mark.parametrize(
     ("version", "template"),
-    # The large ones wait for .ci/run.
-    [pytest.param(*one, marks=[] if "dfr" in one[1] else pytest.mark.slow) for one in EARLIER],
+    # The others wait for .ci/run.
+    [pytest.param(*one, marks=[] if one[1] == "dfr_single" else pytest.mark.slow) for one in EARLIER],
 )
 def test_it_upgrades_with_no_entry_and_no_name_lost(version, template, tmp_path):
     source = RELEASED / f"format_{version}" / f"{template}.xlsx"

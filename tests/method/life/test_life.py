@@ -126,8 +126,8 @@ def test_published_sets_draw_no_warning(cells):
         ([*CHEN_LAP[:5], 2500000], "2500000 is too long"),
         ([*CHEN_LAP[:5], ">2500000"], "2500000 is too long"),
         ([*CHEN_LAP[:5], 25000], "25000 is too short"),
-        (CHEN_LAP[:4], "Failures so far: 4"),
-        ([6e4, 1e5, 1.5e5, 2.5e5, 4e5, 6e5, 7e5], "Scatter is wider"),
+        (CHEN_LAP[:4], "these data have 4"),
+        ([6e4, 1e5, 1.5e5, 2.5e5, 4e5, 6e5, 7e5], "scatter more than"),
         ([life / 100 for life in CHEN_LAP], "outside 3500"),
         ([life * 100 for life in CHEN_LAP], "outside 3500"),
     ],
@@ -140,7 +140,7 @@ def test_warnings(lives, words):
 def test_false_alarms_are_at_the_documented_rates(n):
     samples = 3e5 * np.random.default_rng(n).weibull(4, (2500, n))
     said = [" ".join(warning.en for warning in life_check(lives, "Al")) for lives in samples]
-    assert share_within(["Scatter" in words for words in said], 0.05)
+    assert share_within(["scatter" in words for words in said], 0.05)
     assert share_within(["belong" in words for words in said], 0.02)
     assert share_within([bool(words) for words in said], 0.055)
 
@@ -148,7 +148,7 @@ def test_false_alarms_are_at_the_documented_rates(n):
 def test_scatter_alarms_more_often_when_a_test_is_stopped_at_a_fixed_count():
     samples = 3e5 * np.random.default_rng(1).weibull(4, (2000, 10))
     warnings = [life_check(np.minimum(lives, 3e5), "Al", failed=lives < 3e5) for lives in samples]
-    assert share_within([any("Scatter" in warning.en for warning in said) for said in warnings], 0.09)
+    assert share_within([any("scatter" in warning.en for warning in said) for said in warnings], 0.09)
 
 
 # Chen 2016, table 3, and Yao 2009, sections 2.2 and 2.3.
