@@ -114,6 +114,7 @@ def test_a_spectrum_is_imported(tmp_path):
     assert recalculate(tmp_path / "out.xlsx").named("out_life") == pytest.approx(expected)
 
 
+@pytest.mark.slow
 def test_readings_are_imported(tmp_path):
     readings = independent.synthetic_readings(1, each=4, readings=4)
     from_rows(tmp_path, "eifs", [("specimen", "stress", "t", "a"), *zip(*readings, strict=True)], "--example")
@@ -130,6 +131,7 @@ def test_rows_and_language(tmp_path):
     assert "from 2 to 2000" in new("dfr_single", tmp_path / "big.xlsx", "--rows", 2001).stderr
 
 
+@pytest.mark.slow
 def test_a_table_takes_the_size_of_its_data(tmp_path):
     lives = [150000 + 997 * k for k in range(100)]
     from_rows(tmp_path, "dfr_single", [("cycles",), *zip(lives)], "--example")

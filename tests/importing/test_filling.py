@@ -220,6 +220,7 @@ def test_every_template_reads_its_table_saved_in_other_ways(fill, template, tmp_
 
 # tests/cli/test_new.py calculates the other two.
 @pytest.mark.parametrize("template", sorted(TEMPLATES.keys() - {"eifs", "detail_life"}))
+@pytest.mark.slow
 def test_every_template_calculates_its_import_and_the_doubts_of_it(fill, template, tmp_path):
     text = TABLES[template]
     filling = fill("cycles\n151000" if template == "dfr_single" else text, template=template, example=True)

@@ -40,7 +40,15 @@ def entries(calculation):
 EARLIER = [*((1, name) for name in FORMAT_1), *((2, name) for name in TEMPLATES)]
 
 
-@pytest.mark.parametrize(("version", "template"), [*EARLIER, *((FORMAT, name) for name in TEMPLATES)])
+def each_of(workbooks):
+    """The README's command takes dfr_single; the others wait for .ci/run."""
+    cases = [
+        pytest.param(*one, marks=[] if one[1] == "dfr_single" else pytest.mark.slow) for one in workbooks
+    ]
+    return pytest.mark.parametrize(("version", "template"), cases)
+
+
+@each_of([*EARLIER, *((FORMAT, name) for name in TEMPLATES)])
 def test_it_recalculates_unchanged(version, template):
     calculation = recalculate(RELEASED / f"format_{version}" / f"{template}.xlsx")
     assert calculation.format == version
@@ -48,11 +56,7 @@ def test_it_recalculates_unchanged(version, template):
     assert not mismatches(expected(version, template), calculation.named)
 
 
-@pytest.mark.parametrize(
-    ("version", "template"),
-    # The others wait for .ci/run.
-    [pytest.param(*one, marks=[] if one[1] == "dfr_single" else pytest.mark.slow) for one in EARLIER],
-)
+@each_of(EARLIER)
 def test_it_upgrades_with_no_entry_and_no_name_lost(version, template, tmp_path):
     source = RELEASED / f"format_{version}" / f"{template}.xlsx"
     said = " ".join(line.en for line in upgrade(source, tmp_path / "new.xlsx"))
@@ -78,6 +82,7 @@ def edited(tmp_path, template, edit, version=1):
     return tmp_path / "old.xlsx"
 
 
+@pytest.mark.slow
 def test_settings_that_share_a_cell_are_reported_and_upgraded_by_their_labels(tmp_path):
     def move_the_hole_factor_down(book):
         book["输入 Input"].move_range("B10", rows=1)
@@ -90,6 +95,7 @@ def test_settings_that_share_a_cell_are_reported_and_upgraded_by_their_labels(tm
     assert "Changed: out_dfr was 126.36, and is now 140.4" in said and "cut and pasted" in said
 
 
+@pytest.mark.slow
 def test_what_the_old_template_left_to_the_add_in_is_carried(tmp_path):
     def edit(book):
         log = book["试件 Specimens"]
@@ -131,6 +137,7 @@ def test_format_2_keeps_its_reasons_and_what_was_cut_and_pasted(tmp_path):
     assert new.named("out_n") == 60
 
 
+@pytest.mark.slow
 def test_format_2_keeps_what_an_import_left(tmp_path):
     """Release 1.1.0 imported this one from a synthetic file with a column of its own, and no ratio."""
     upgrade(RELEASED / "format_2" / "imported.xlsx", tmp_path / "new.xlsx")

@@ -19,19 +19,27 @@ def visible_errors(calculation):
     ]
 
 
+def is_long(scenario):
+    longest = max((len(cells) for cells in scenario.entries.values() if isinstance(cells, list)), default=0)
+    return longest > ROWS[TEMPLATES[scenario.template].rows]
+
+
 @pytest.mark.parametrize(
     "name",
-    in_turn([name for name, one in SCENARIOS.items() if not one.typed_only], lambda name: name.split(",")[0]),
+    [
+        pytest.param(name, marks=pytest.mark.slow if is_long(one) else pytest.mark.xdist_group(one.template))
+        for name, one in SCENARIOS.items()
+        if not one.typed_only
+    ],
 )
 def test_headless(name, tmp_path):
     scenario = SCENARIOS[name]
-    longest = max((len(cells) for cells in scenario.entries.values() if isinstance(cells, list)), default=0)
-    if longest <= ROWS[TEMPLATES[scenario.template].rows]:
+    if is_long(scenario):
+        calculation = recalculate(write(scenario.template, scenario.entries, tmp_path / "filled.xlsx"))
+    else:
         sheet = Typed(scenario.template, scenario.entries, "both")
         sheet.printed()
         calculation = sheet.calculation
-    else:
-        calculation = recalculate(write(scenario.template, scenario.entries, tmp_path / "filled.xlsx"))
     assert not mismatches(scenario.expected, calculation.named)
     assert not visible_errors(calculation)
     assert [problem.cell for problem in calculation.problems] == ["xlf_problem"] * scenario.refused

@@ -123,6 +123,7 @@ def calculate(place, tmp_path, *formulas):
 
 
 @pytest.mark.libreoffice
+@pytest.mark.slow
 def test_the_users_macros_work_beside_ours_and_after_them(tmp_path):
     place = Profile(tmp_path / "配置 & co")
     with LibreOffice(with_functions=True, profile=place.folder):

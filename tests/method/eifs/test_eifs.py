@@ -111,6 +111,7 @@ def test_eifs_bound_covers_95_percent_and_eifs_95_does_not():
     assert np.mean(plain_held) == pytest.approx(0.75, abs=0.05)
 
 
+@pytest.mark.slow
 def test_eifs_bound_falls_short_as_documented_when_x_u_is_optimised():
     held = []
     for seed in range(400):

@@ -71,6 +71,7 @@ def test_every_reserved_word_is_renamed():
     assert [word for word in RESERVED_IDENTIFIERS if parameter_name(word, "F") == word] == []
 
 
+@pytest.mark.slow
 def test_a_function_added_later_is_wrapped_and_described(tmp_path, monkeypatch):
     long_help = Text('σ "quoted" \\0041 疲劳 ' * 12, "")
     added = dataclasses.replace(

@@ -153,6 +153,7 @@ def test_opening_reads_no_formula_unless_the_workbook_is_marked_or_linked(
 @pytest.mark.parametrize(
     ("dropped", "verdict"), [("nothing", "PASS"), ("target.FormulaArray = content", "FAIL")]
 )
+@pytest.mark.slow
 def test_the_self_test_fails_if_array_formulas_are_not_entered_again(
     addin, tmp_path, monkeypatch, dropped, verdict
 ):

@@ -124,6 +124,7 @@ def test_import_asks_for_the_option_that_settles_a_refusal(excel, tmp_path):
     assert excel.calls["InputBox"][0]["Default"] == ""
 
 
+@pytest.mark.slow
 def test_import_offers_the_labs_own_status_words_to_be_filled_in(excel, tmp_path):
     (tmp_path / "data.csv").write_text("cycles,status\n1000,B\n2000,not broken\n")
     excel.answers["GetOpenFilename"] = str(tmp_path / "data.csv")
@@ -147,6 +148,7 @@ def test_import_offers_the_labs_own_status_words_to_be_filled_in(excel, tmp_path
         ("XlfOnCopyForReviewer", ".xlsm", "review old.v1.xlsm", "opens without it"),
     ],
 )
+@pytest.mark.slow
 def test_the_open_workbook_is_upgraded_or_copied_and_need_not_be_saved(
     excel, tmp_path, action, ending, offered, words
 ):
