@@ -77,6 +77,11 @@ def test_two_groups_are_drawn_at_one_load_under_their_names():
     assert min(places["Filled hole"]) > max(places["Lap joint"])
 
 
+@pytest.mark.xdist_group("detail_life")
+def test_the_required_point_includes_the_reliability_factor():
+    assert Typed("detail_life", CLEAN["detail_life"] | {"blocks": 40000, "frf": 1.5}).named("goal") == 60000
+
+
 def test_each_specimens_readings_are_joined_and_no_others():
     names = TEMPLATES["eifs"].example().entries["in_specimen"]
     joined = set()

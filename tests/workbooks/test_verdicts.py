@@ -310,3 +310,12 @@ def test_every_unit_gives_the_same_results(template):
             scaled_entries = STRESSES if name == "stress_unit" else ["lives", "lives_1", "lives_2", "runout"]
             entries = converted(base, scaled_entries, factors[unit]) | {name: unit}
             assert results(entries, KSI if unit == "ksi" else 1) == pytest.approx(expected), unit
+
+
+@pytest.mark.xdist_group("detail_life")
+@pytest.mark.parametrize(("limit", "counted"), [(99.9, 2), (100.1, 1)])
+def test_a_cycle_counts_from_the_fatigue_limit_up(limit, counted):
+    rows = [(130, -20, 1), (100, 6, 8)]
+    spectrum = dict(zip(("s_max", "s_min", "cycles"), map(list, zip(*rows, strict=True)), strict=True))
+    sheet = Typed("detail_life", {"material": "Al", "base": 150, "limit": limit} | spectrum)
+    assert sheet["life"] == pytest.approx(1 / miner(150, rows[:counted], AL))

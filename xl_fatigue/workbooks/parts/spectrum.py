@@ -269,7 +269,7 @@ def spectrum_listing(more: list[Printed]) -> Listing:
         Printed(_CASE, '{label}&""', "@", 140),
         Printed(_S_MAX, "{high}", "0.0##", 48, STRESS_UNIT),
         Printed(_S_MIN, "{low}", "0.0##", 48, STRESS_UNIT),
-        Printed(Text("Cycles", "循环数"), "{cycles}", "General", 48, Text("per block", "每块")),
+        Printed(Text("Cycles", "循环数"), "{cycles}", "General", 72, Text("per block", "每块")),
         *more,
     ]
     in_line = r"INDEX(spectrum_\1,MATCH({line},spectrum_listed,0))"
