@@ -81,7 +81,9 @@ def test_one_wrong_expected_value_fails_it(with_functions, tmp_path, monkeypatch
     book.recalculate()
     assert book.get("out_verdict") == "FAIL"
     assert list(failing(book)) == [name]
-    assert ["Send us" in row[5] for row in book.get(f"{self_test.SHEET}!A9:F400") if row[0] == name] == [True]
+    assert [
+        "send it to us" in row[5] for row in book.get(f"{self_test.SHEET}!A9:F400") if row[0] == name
+    ] == [True]
     book.close()
 
 

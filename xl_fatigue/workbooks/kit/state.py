@@ -50,7 +50,10 @@ def _write_warnings(book: Book, layout: Layout, sheet: CalculatingSheet) -> None
     """Gives the table `message` of doubts and notes, and `open_warnings`: those that fit the first screen."""
     doubts = len(layout.doubts)
     said = layout.messages
-    texts = [f'IF(INDEX(doubt_words,{k})="","","{k}. "&INDEX(doubt_words,{k}))' for k in range(1, doubts + 1)]
+    # In brackets, since "5. 57% of the damage" would read as one number.
+    texts = [
+        f'IF(INDEX(doubt_words,{k})="","","({k}) "&INDEX(doubt_words,{k}))' for k in range(1, doubts + 1)
+    ]
     texts += [
         f'IFERROR(IF(AND(shown,{test}),{book.say(words, chr(10))},""),"")' for test, words in layout.notes
     ]
