@@ -37,6 +37,17 @@ def check_name(path: Path, *, replace: bool) -> None:
         refuse_existing(path)
 
 
+def calculated(
+    name: str, filling: Filling, lang: Lang, progress: "Progress" = lambda stage, share: None
+) -> "Calculation":
+    from xl_fatigue.headless import recalculate
+
+    with tempfile.TemporaryDirectory() as folder:
+        draft = Path(folder) / "draft.xlsx"
+        TEMPLATES[name].write(draft, filling, lang)
+        return recalculate(draft, progress)
+
+
 def write_filled(
     name: str,
     path: Path,
@@ -46,12 +57,9 @@ def write_filled(
     replace: bool = False,
     progress: "Progress" = lambda stage, share: None,
 ) -> "Calculation":
-    from xl_fatigue.headless import recalculate, save
+    from xl_fatigue.headless import save
 
-    with tempfile.TemporaryDirectory() as folder:
-        draft = Path(folder) / "draft.xlsx"
-        TEMPLATES[name].write(draft, filling, lang)
-        calculation = recalculate(draft, progress)
+    calculation = calculated(name, filling, lang, progress)
     save(calculation, path, replace=replace, progress=progress)
     return calculation
 

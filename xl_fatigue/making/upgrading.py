@@ -1,13 +1,12 @@
 """Moving a workbook of an earlier format into today's template. The old file is only read."""
 
-import tempfile
 from pathlib import Path
 
 from xl_fatigue.files import WRITTEN
 from xl_fatigue.headless import Calculation, recalculate
 from xl_fatigue.headless.report import readable
 from xl_fatigue.making.carrying import Carrier
-from xl_fatigue.making.creating import DOUBT, check_name, write_filled
+from xl_fatigue.making.creating import DOUBT, calculated, check_name, write_filled
 from xl_fatigue.making.formats import template_with
 from xl_fatigue.text import Refusal, Text
 from xl_fatigue.workbooks.catalog import TEMPLATES
@@ -54,9 +53,7 @@ def _tie_reasons(old: Calculation, template: str, filling: Filling) -> list[Text
     """To the main result, if the upgrade leaves that as it was."""
     if not any(name.startswith("in_reason_") for name in filling.entries):
         return []
-    with tempfile.TemporaryDirectory() as folder:
-        TEMPLATES[template].write(path := Path(folder, "trial.xlsx"), filling, "en")
-        trial = recalculate(path)
+    trial = calculated(template, filling, "en")
     changes, result = _changes(old, trial), trial.named("out_main_result")
     main = TEMPLATES[template].layout(Filling()).main
     if not isinstance(result, float) or any(f"out_{name}" in changes for name in main):

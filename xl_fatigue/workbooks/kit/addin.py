@@ -1,6 +1,7 @@
 """The add-in's calls, and what follows if one is refused, stale, unlike the formulas, or not there."""
 
 from xl_fatigue.cells.ranges import OF_THE_RANGE
+from xl_fatigue.method.doubts import Doubt
 from xl_fatigue.text import Text
 from xl_fatigue.workbooks.kit.book import Book
 from xl_fatigue.workbooks.kit.calculating import CalculatingSheet
@@ -47,6 +48,11 @@ def text_stamp(cell: str) -> str:
     letter = f'MID(RIGHT("        "&{cell},8),{{1,2,3,4,5,6,7,8}},1)'
     digits = f'SUMPRODUCT(FIND({letter},"0123456789"&{letter}),SQRT({{2,3,5,7,11,13,17,19}}))'
     return f"IF(ISTEXT({cell}),LEN({cell})+{digits},0)"
+
+
+def addin_found(doubt: Doubt, names: str) -> str:
+    """The test that the doubt is among the `names` that a call returned, as `names_of` writes them."""
+    return f'ISNUMBER(FIND("[{doubt.name}]",{names}))'
 
 
 def _write_call(book: Book, call: Call, sheet: CalculatingSheet) -> str:

@@ -18,7 +18,7 @@ Worksheet = Any
 # Every table starts on this row of its sheet, counted from 0, so that a row has one number on all sheets.
 FIRST_ROW = 6
 NAVY, BLUE, ORANGE, GREEN, RED, GREY = "#1F3864", "#2E75B6", "#D9730D", "#2E7D32", "#C00000", "#5F6670"
-YELLOW, RULE = "#FFF9E0", "#C9CED6"
+YELLOW, RULE, PALE_BLUE = "#FFF9E0", "#C9CED6", "#DDE5F3"
 DATE = "yyyy-mm-dd"
 # After the name of a look, it takes the underline away.
 BARE = ", bare"
@@ -34,7 +34,7 @@ _LOOKS: dict[str, dict[str, object]] = {
     "header": {
         "bold": True,
         "font_size": 8.5,
-        "bg_color": "#DDE5F3",
+        "bg_color": PALE_BLUE,
         "text_wrap": True,
         "align": "center",
         **_RULED,

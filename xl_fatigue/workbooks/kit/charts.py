@@ -9,7 +9,7 @@ import math
 from typing import Any, NamedTuple
 
 from xl_fatigue.text import Text
-from xl_fatigue.workbooks.kit.book import NAVY, RULE, Book, Place
+from xl_fatigue.workbooks.kit.book import NAVY, PALE_BLUE, RULE, Book, Place
 from xl_fatigue.workbooks.kit.calculating import CalculatingSheet
 from xl_fatigue.workbooks.kit.layout import Axis, Chart, Series, Step, Table
 from xl_fatigue.workbooks.kit.words import Either, outline, pixels_of
@@ -207,7 +207,7 @@ class Plot:
         book, chart = self._book, self.chart
         if chart.optional:
             book.formula(place, f'IF({self._drawn},{book.say(chart.caption, chr(10))},"")', "column")
-            book.when(place, '{}<>""', {"bg_color": "#DDE5F3"})
+            book.when(place, '{}<>""', {"bg_color": PALE_BLUE})
         else:
             words = Either(self._has_data, chart.caption, _NO_DATA)
             book.put(place, words, "header", between="\n")

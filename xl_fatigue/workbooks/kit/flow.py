@@ -7,11 +7,19 @@ cell is printed whole as a footnote, and a paragraph goes into the first box tha
 from itertools import accumulate, zip_longest
 
 from xl_fatigue.text import Text
-from xl_fatigue.workbooks.kit.book import NAVY, RULE, Book, Place
+from xl_fatigue.workbooks.kit.book import NAVY, PALE_BLUE, RULE, Book, Place
 from xl_fatigue.workbooks.kit.calculating import CalculatingSheet
 from xl_fatigue.workbooks.kit.formulas import first_of
 from xl_fatigue.workbooks.kit.layout import Column, Layout, Listing, Printed, Table
-from xl_fatigue.workbooks.kit.words import LETTER, Lang, Say, Words, formula_for, lines_of, outline
+from xl_fatigue.workbooks.kit.words import (
+    LETTER,
+    Lang,
+    Say,
+    Words,
+    formula_for,
+    lines_of,
+    message_lines,
+)
 
 WIDTH = 696
 _TITLE_LINES = 2
@@ -146,7 +154,7 @@ def _write_page(
     table, item = (f"INDEX(line_{name},ROW()-{top.row - before})" for name in ("table", "item"))
     whole = top._replace(rows=len(page), columns=page[0][-1].corners[3] + 1)
     book.when(whole, f"N({item})<={labels}", {"bold": True, "font_color": NAVY})
-    book.when(whole, f"AND({table}>0,N({item})<1,N({item})>{labels})", {"bold": True, "bg_color": "#DDE5F3"})
+    book.when(whole, f"AND({table}>0,N({item})<1,N({item})>{labels})", {"bold": True, "bg_color": PALE_BLUE})
     rule = {"bottom": 1, "bottom_color": RULE}
     for k, cell in enumerate(page[0]):
         for number, listing in enumerate(listings, 1):
@@ -190,7 +198,7 @@ def write_prose(
     for k, words in enumerate(layout.messages, 1):
         text, count = (
             f"INDEX(message_text,{k})",
-            str(lines_of("00. " + outline(words, book.lang), WIDTH)),
+            str(message_lines(words, book.lang, WIDTH)),
         )
         if k <= len(layout.doubts):
             quote = f"INDEX(doubt_quote,{k})"

@@ -7,7 +7,15 @@ from xl_fatigue.workbooks.kit.entry_tabs import WARNINGS_HEIGHT
 from xl_fatigue.workbooks.kit.formulas import NOTHING, first_of
 from xl_fatigue.workbooks.kit.layout import REVIEW, Check, Column, Layout, Table, Verdict
 from xl_fatigue.workbooks.kit.reasons import BROKEN, LAPSED, write_doubts
-from xl_fatigue.workbooks.kit.words import Say, Words, lines_of, number_of_things, outline, quoted, symbol
+from xl_fatigue.workbooks.kit.words import (
+    Say,
+    Words,
+    message_lines,
+    number_of_things,
+    outline,
+    quoted,
+    symbol,
+)
 
 _MISSING = Text("Still missing: ", "尚缺：")
 _NO_RESULT = Text("There is no result yet.", "尚无结果。")
@@ -66,7 +74,7 @@ def _write_warnings(book: Book, layout: Layout, sheet: CalculatingSheet) -> None
     sheet.listed("message_text", texts)
     sheet.listed(
         "message_lines",
-        [str(lines_of("00. " + outline(one, book.lang), book.warnings_width)) for one in said],
+        [str(message_lines(one, book.lang, book.warnings_width)) for one in said],
     )
     lines = WARNINGS_HEIGHT // book.leading
     room = f"{lines}-IF(SUM(message_needed)>{lines},1,0)"

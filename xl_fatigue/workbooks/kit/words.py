@@ -136,3 +136,8 @@ def pixels_of(text: str) -> int:
 
 def lines_of(text: str, pixels: int) -> int:
     return sum(1 + pixels_of(line) // pixels for line in text.split("\n"))
+
+
+def message_lines(words: Words, lang: Lang, pixels: int) -> int:
+    """With room for the number of a doubt before it."""
+    return lines_of("(0) " + outline(words, lang), pixels)

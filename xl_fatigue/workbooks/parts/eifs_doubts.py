@@ -5,6 +5,7 @@ from xl_fatigue.method.doubts import Doubt
 from xl_fatigue.method.eifs.exponent import LEAST_READINGS
 from xl_fatigue.method.life.likelihood import SPARE_FAILURES
 from xl_fatigue.text import Text
+from xl_fatigue.workbooks.kit.addin import addin_found
 from xl_fatigue.workbooks.kit.formulas import outside
 from xl_fatigue.workbooks.kit.layout import Check, Layout, raised
 from xl_fatigue.workbooks.kit.words import Say
@@ -63,36 +64,34 @@ _FLAWS, _LIVES = ("verdict_flaw", "verdict_flaw_bound"), ("verdict_life", "verdi
 _BY_THE_FIT = (*_FLAWS, _LIVES[0])
 
 
-def _found(doubt: Doubt, names: str = "fit_doubts") -> str:
-    return f'ISNUMBER(FIND("[{doubt.name}]",{names}))'
-
-
 def add_doubts(layout: Layout) -> None:
     """Needs the settings, the steps and the verdicts of eifs, and what `add_fits` gives."""
     sizes = ("readings_a", "a_r", "x_u", "repair_size", "allowed")
     extended = {
-        **dict.fromkeys(_BY_THE_FIT, _found(doubts.EXTENDED_TTCI)),
-        _LIVES[1]: _found(doubts.EXTENDED_TTCI, "fit_life_doubts"),
+        **dict.fromkeys(_BY_THE_FIT, addin_found(doubts.EXTENDED_TTCI, "fit_doubts")),
+        _LIVES[1]: addin_found(doubts.EXTENDED_TTCI, "fit_life_doubts"),
     }
     beyond = outside("MIN(level_stress)", "MAX(level_stress)", "design_stress")
     at_b = {"b": "fit_b", "size": "fit_bound_at_b"}
     layout.doubts += [
         raised(TIME_UNIT_BLANK, 'time_unit=""').only(*_LIVES),
         raised(A_R_OPTIMISED, 'a_r=""').only(*_BY_THE_FIT),
-        raised(doubts.NOT_EXPONENTIAL, _found(doubts.NOT_EXPONENTIAL)).only(*_BY_THE_FIT),
+        raised(doubts.NOT_EXPONENTIAL, addin_found(doubts.NOT_EXPONENTIAL, "fit_doubts")).only(*_BY_THE_FIT),
         raised(
             doubts.GROWTH_EXPONENT,
-            _found(doubts.GROWTH_EXPONENT),
+            addin_found(doubts.GROWTH_EXPONENT, "fit_doubts"),
             assumed=1,
             larger="fit_bound_at_b/flaw_bound-1",
             **at_b,
         ).only(*_BY_THE_FIT),
         raised(FAILS_AT_B, "AND(N(flaw_bound)<=allowed,N(fit_bound_at_b)>allowed)", **at_b).only(*_FLAWS),
-        raised(doubts.EXTENDED_TTCI, _found(doubts.EXTENDED_TTCI, "fit_doubts&fit_life_doubts"))._replace(
-            bears_on=extended
+        raised(
+            doubts.EXTENDED_TTCI, addin_found(doubts.EXTENDED_TTCI, "fit_doubts&fit_life_doubts")
+        )._replace(bears_on=extended),
+        raised(doubts.REPEATS, addin_found(doubts.REPEATS, "fit_doubts")),
+        raised(doubts.X_U_ON_BOUND, addin_found(doubts.X_U_ON_BOUND, "fit_doubts")).only(
+            _FLAWS[0], _LIVES[0]
         ),
-        raised(doubts.REPEATS, _found(doubts.REPEATS)),
-        raised(doubts.X_U_ON_BOUND, _found(doubts.X_U_ON_BOUND)).only(_FLAWS[0], _LIVES[0]),
         raised(
             doubts.EXTRAPOLATED, f"AND(COUNT(economic_life,lowest_life)>0,{beyond})", stress="design_stress"
         ).only(*_LIVES),

@@ -6,7 +6,7 @@ from xl_fatigue.cells.functions.shared import YAO_370_MPA, YAO_500_MPA
 from xl_fatigue.method import doubts
 from xl_fatigue.method.dfr.summary import POINTS, WIDTH
 from xl_fatigue.text import Text
-from xl_fatigue.workbooks.kit.addin import stamp
+from xl_fatigue.workbooks.kit.addin import addin_found, stamp
 from xl_fatigue.workbooks.kit.book import BLUE, GREY, NAVY, ORANGE, RED
 from xl_fatigue.workbooks.kit.filling import Entries, Filling
 from xl_fatigue.workbooks.kit.formulas import outside
@@ -189,7 +189,7 @@ def _add_doubts(layout: Layout, table: Table) -> None:
             outside(low, high, "strength", "at_stress"),
             stress=f"IF({outside(low, high, 'strength')},ROUND(strength,1),at_stress)",
         ),
-        raised(doubts.NOT_STRAIGHT, f'ISNUMBER(FIND("[{doubts.NOT_STRAIGHT.name}]",INDEX(fit_4,1)))'),
+        raised(doubts.NOT_STRAIGHT, addin_found(doubts.NOT_STRAIGHT, "INDEX(fit_4,1)")),
         odd_stress("lowest_load", "highest_load", "target"),
         *ratio_doubts("ratio", table=table),
         odd_factor("s_t"),
