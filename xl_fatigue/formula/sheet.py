@@ -57,6 +57,18 @@ class Sheet:
         if column > self.last_column:
             self.last_column = column
 
+    def add(self, formula: Formula) -> None:
+        self.formulas.append(formula)
+        area = formula.area
+        if not formula.is_array:
+            return self.put(area.top, area.left, formula)
+        self.arrays[area.top, area.left] = formula
+        for row, column in area.positions():
+            if self.content(row, column) is not None:
+                raise ValueError(f"array formulas overlap at {address(row, column)}")
+            self.put(row, column, formula)
+        return None
+
     def content(self, row: int, column: int) -> Scalar | Formula:
         cells = self.columns.get(column)
         return cells.get(row) if cells else None

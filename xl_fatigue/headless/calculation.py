@@ -20,8 +20,8 @@ from xl_fatigue.headless.reader import read_book
 from xl_fatigue.text import Refusal, Text
 from xl_fatigue.xlsx.addresses import LAST_COLUMN, LAST_ROW, address
 from xl_fatigue.xlsx.package import Package, open_package
+from xl_fatigue.xlsx.sheet_patch import Value
 
-Value = float | str | bool | CellError
 Shown = Scalar | list[list[Scalar]]
 Kind = Literal["error", "uncalculated"]
 Progress = Callable[[Text, float], None]
@@ -34,7 +34,7 @@ _DISPLACED = Text(
     "请运行 xl-fatigue upgrade，它按标签旁的位置读取各项设置。",
 )
 _READING = Text("Reading", "正在读取")
-_CALCULATING = Text("Calculating", "正在计算")
+CALCULATING = Text("Calculating", "正在计算")
 
 
 @dataclass(frozen=True)
@@ -61,8 +61,11 @@ class DoubtedCell:
 
 
 class Calculation:
-    def __init__(self, package: Package, engine: Engine) -> None:
+    """`is_new` marks a package that XlsxWriter has just made, whose formulas have no results yet."""
+
+    def __init__(self, package: Package, engine: Engine, *, is_new: bool = False) -> None:
         self.package = package
+        self.is_new = is_new
         self.book = engine.book
         self._engine = engine
 
@@ -181,9 +184,7 @@ class Calculation:
         return _unwrapped(Grid(area.height, area.width, cells))
 
     def result(self, formula: Formula, row: int, column: int) -> Value:
-        value = _content(formula.area.sheet, row, column)
-        assert value is not None
-        return value
+        return result_on(formula.area.sheet, row, column)
 
     def _output_names(self) -> list[DefinedName]:
         return [defined for (_, key), defined in self.book.names.items() if key.startswith("out_")]
@@ -230,7 +231,7 @@ def recalculate(path: Path, progress: Progress = lambda stage, share: None) -> C
     while True:
         engine = Engine(read_book(package, lambda share: progress(_READING, share)))
         engine.reserve_spills(spills)
-        engine.run(lambda share: progress(_CALCULATING, share))
+        engine.run(lambda share: progress(CALCULATING, share))
         found = engine.outgrown_spills()
         if found.keys() <= spills.keys():
             return Calculation(package, engine)
@@ -250,6 +251,12 @@ def evaluate(formula: str) -> Shown:
 def errors_in(result: Shown) -> list[CellError]:
     rows = result if isinstance(result, list) else [[result]]
     return [value for row in rows for value in row if isinstance(value, CellError)]
+
+
+def result_on(sheet: Sheet, row: int, column: int) -> Value:
+    value = _content(sheet, row, column)
+    assert value is not None
+    return value
 
 
 def _content(sheet: Sheet, row: int, column: int) -> Scalar:

@@ -135,17 +135,11 @@ class _Reader:
             sheet.put(row, cell.column, value)
 
     def _add_formula(self, formula: Formula) -> None:
-        area, sheet = formula.area, formula.area.sheet
+        area = formula.area
         self._formula_cells += area.height * area.width
         if self._formula_cells > MOST_FORMULA_CELLS:
             raise Refusal(_TOO_MANY_FORMULAS.format(path=self._package.path, limit=MOST_FORMULA_CELLS))
-        sheet.formulas.append(formula)
-        if formula.is_array:
-            sheet.arrays[area.top, area.left] = formula
-        for row, column in area.positions():
-            if formula.is_array and sheet.content(row, column) is not None:
-                raise ValueError(f"array formulas overlap at {address(row, column)}")
-            sheet.put(row, column, formula)
+        area.sheet.add(formula)
 
     def _constant(self, cell: Cell) -> Scalar:
         kind, text = cell.attributes.get("t", "n"), cell.stored[-1].text

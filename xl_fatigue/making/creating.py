@@ -1,8 +1,10 @@
 """New workbooks, with their results cached so that previews and Protected View show them."""
 
+import gc
+import io
 import shutil
-import tempfile
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -37,17 +39,32 @@ def check_name(path: Path, *, replace: bool) -> None:
         refuse_existing(path)
 
 
+@contextmanager
+def _collector_paused() -> Iterator[None]:
+    """It would walk through every cell again and again, and find nothing to free."""
+    was_running = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_running:
+            gc.enable()
+
+
+@_collector_paused()
 def calculated(
     name: str, filling: Filling, lang: Lang, progress: "Progress" = lambda stage, share: None
 ) -> "Calculation":
-    from xl_fatigue.headless import recalculate
+    from xl_fatigue.making.calculating import calculate_new
+    from xl_fatigue.xlsx.package import Package
 
-    with tempfile.TemporaryDirectory() as folder:
-        draft = Path(folder) / "draft.xlsx"
-        TEMPLATES[name].write(draft, filling, lang)
-        return recalculate(draft, progress)
+    contents = TEMPLATES[name].write(file := io.BytesIO(), filling, lang)
+    # XlsxWriter's copy of the cells makes room for the calculation.
+    gc.collect(0)
+    return calculate_new(Package(Path(name), file.getvalue()), contents, progress)
 
 
+@_collector_paused()
 def write_filled(
     name: str,
     path: Path,
@@ -111,8 +128,12 @@ def create(
 def _write_as_shipped(name: str, path: Path, example: bool, lang: Lang) -> None:
     """A template is copied, not built: Excel is frozen while it waits."""
     if name == SELF_TEST:
+        from xl_fatigue.headless.freeze import Draft
+        from xl_fatigue.headless.saving import write_draft
         from xl_fatigue.workbooks.templates import self_test
+        from xl_fatigue.xlsx.package import open_package
 
         self_test.build(path)
+        write_draft(Draft(open_package(path)), path, dated=False)
     else:
         shutil.copyfile(shipped(name, example, lang), path)

@@ -2,9 +2,10 @@
 
 from importlib import import_module
 from pathlib import Path
-from typing import TYPE_CHECKING, NamedTuple
+from typing import TYPE_CHECKING, BinaryIO, NamedTuple
 
 from xl_fatigue.text import Text
+from xl_fatigue.workbooks.kit.contents import Contents
 from xl_fatigue.workbooks.kit.filling import Filling, Rows
 from xl_fatigue.workbooks.kit.words import Lang
 
@@ -30,10 +31,11 @@ class Template(NamedTuple):
         layout: Layout = import_module(f"xl_fatigue.workbooks.templates.{self.name}").layout(filling)
         return layout
 
-    def write(self, path: Path, filling: Filling, lang: Lang) -> None:
+    def write(self, path: Path | BinaryIO, filling: Filling, lang: Lang) -> Contents:
+        """With no results."""
         from xl_fatigue.workbooks.kit.build import build
 
-        build(path, self.title, self.layout(filling), filling, lang)
+        return build(path, self.title, self.layout(filling), filling, lang)
 
 
 TEMPLATES = {

@@ -1,22 +1,40 @@
 """Writing results into one worksheet's XML."""
 
+import re
 from collections.abc import Callable, Iterator
 from typing import NamedTuple
 
 from xl_fatigue.cells.errors import UNCALCULATED, CellError
-from xl_fatigue.xlsx.addresses import address
+from xl_fatigue.xlsx.addresses import address, column_number
 from xl_fatigue.xlsx.sheet_xml import Cell, Row, scan_elements, scan_rows
 from xl_fatigue.xlsx.splice import Edit, Span, escaped, spliced
+
+Value = float | str | bool | CellError
 
 
 class Update(NamedTuple):
     """`frozen` turns the cell into a constant."""
 
-    value: float | str | bool | CellError
+    value: Value
     frozen: bool
 
 
 Updates = dict[int, dict[int, Update]]
+
+_WITHOUT_RESULT = re.compile(rb'(<c r="([A-Z]+)([0-9]+)" s="[0-9]+")(><f>[^<]*</f>)<v></v>')
+
+
+def fill_new_sheet(xml: bytes, result: Callable[[int, int], Value]) -> tuple[bytes, int]:
+    """Gives each plain formula its result, and counts them. Only for XlsxWriter's XML, but needs no scan.
+
+    XlsxWriter's own way to store a result loses the type of empty text, and takes the text #N/A for an error.
+    """
+
+    def filled(cell: re.Match[bytes]) -> bytes:
+        kind, stored = _stored(b"", result(int(cell[3]), column_number(cell[2].decode())), frozen=False)
+        return cell[1] + (b' t="%s"' % kind.encode() if kind else b"") + cell[4] + stored
+
+    return _WITHOUT_RESULT.subn(filled, xml)
 
 
 def patch_sheet(xml: bytes, last_cell: str, updates: Updates, on_row: Callable[[float], None]) -> bytes:
@@ -73,7 +91,7 @@ def _patch_row(xml: bytes, row: Row, updates: dict[int, Update], missing: list[i
 
 def _patch_cell(xml: bytes, cell: Cell, update: Update) -> Edit:
     span = Span(xml, cell)
-    kind, stored = _stored(span.prefix, update)
+    kind, stored = _stored(span.prefix, *update)
     edits = [Span(xml, old).removed() for old in cell.stored]
     place = span.inside
     if cell.formula:
@@ -90,14 +108,14 @@ def _patch_cell(xml: bytes, cell: Cell, update: Update) -> Edit:
 
 
 def _new_cell(prefix: bytes, row: int, column: int, update: Update) -> bytes:
-    kind, stored = _stored(prefix, update)
+    kind, stored = _stored(prefix, *update)
     attributes = f'r="{address(row, column)}"' + (f' t="{kind}"' if kind else "")
     return b"<%sc %s>%s</%sc>" % (prefix, attributes.encode(), stored, prefix)
 
 
-def _stored(prefix: bytes, update: Update) -> tuple[str | None, bytes]:
+def _stored(prefix: bytes, value: Value, frozen: bool) -> tuple[str | None, bytes]:
     """A cell's type, and the element that holds its value."""
-    value, kind = update.value, None
+    kind = None
     if isinstance(value, CellError):
         kind, text = "e", "#N/A" if value.code == UNCALCULATED else value.code
     elif isinstance(value, bool):
@@ -107,7 +125,7 @@ def _stored(prefix: bytes, update: Update) -> tuple[str | None, bytes]:
     else:
         text = repr(float(value)).removesuffix(".0")
     space = b' xml:space="preserve"' if text != text.strip() else b""
-    if kind == "str" and update.frozen:
+    if kind == "str" and frozen:
         return "inlineStr", b"<%sis><%st%s>%s</%st></%sis>" % (
             prefix,
             prefix,

@@ -5,12 +5,13 @@ import re
 from functools import partial
 from itertools import cycle
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import Any, BinaryIO, NamedTuple
 
 import xlsxwriter
 from xlsxwriter.utility import quote_sheetname, xl_col_to_name, xl_range, xl_range_abs, xl_rowcol_to_cell
 
 from xl_fatigue.text import Text
+from xl_fatigue.workbooks.kit.contents import ROW_MARKS, Contents, Pattern, SheetContents
 from xl_fatigue.workbooks.kit.words import Either, Lang, Say, Words, formula_for, spoken
 
 Worksheet = Any
@@ -22,6 +23,7 @@ YELLOW, RULE, PALE_BLUE = "#FFF9E0", "#C9CED6", "#DDE5F3"
 DATE = "yyyy-mm-dd"
 # After the name of a look, it takes the underline away.
 BARE = ", bare"
+_LONGEST_TEXT = 32_767
 
 _FONT: dict[str, object] = {"font_name": "Arial", "font_size": 10}
 _RULED = {"border": 1, "border_color": RULE}
@@ -71,8 +73,16 @@ _LOOKS: dict[str, dict[str, object]] = {
 }
 _TONES = {"good": (GREEN, "#E5F3E6"), "bad": (RED, "#FDE7E7"), "open": ("#8A4500", "#FFF1DF")}
 _IN_ROW = re.compile(r'"[^"]*"|\[(entries(?: above)?)\]|(\w*)\[(@|above:|below:)(\w+)\]')
-# They stand for the number of a row, from two above this one to the one below it.
-_ROWS = {"two above": "\x01", "above:": "\x02", "@": "\x03", "below:": "\x04"}
+
+
+class _Sheet(xlsxwriter.worksheet.Worksheet):  # type: ignore[misc]
+    contents: SheetContents
+
+    def write_array_formula(
+        self, top: int, left: int, bottom: int, right: int, text: str, style: Any
+    ) -> None:
+        super().write_array_formula(top, left, bottom, right, text, style)
+        self.contents.rows[top][left] = Pattern(text[2:-1], (bottom - top + 1, right - left + 1))
 
 
 class Place(NamedTuple):
@@ -97,7 +107,7 @@ class Place(NamedTuple):
 
 
 class Book:
-    def __init__(self, path: Path, title: Text, lang: Lang) -> None:
+    def __init__(self, path: Path | BinaryIO, title: Text, lang: Lang) -> None:
         self.title = title
         self.lang = lang
         # The pixels of a line of small print. Chinese fonts are taller.
@@ -111,7 +121,7 @@ class Book:
         self.entry_frames: list[Place] = []
         self.frames: dict[str, Place] = {}
         self.warnings_width = 0
-        self._names: set[str] = set()
+        self._contents = Contents({}, {})
         self._styles: dict[tuple[str, str], Any] = {}
         self._columns: list[tuple[Place, str, tuple[str, ...], Any]] = []
 
@@ -129,7 +139,8 @@ class Book:
         return self._styles[look, number_format]
 
     def sheet(self, title: Text, widths: tuple[int, ...] = (), *, protected: bool = True) -> Worksheet:
-        sheet = self.workbook.add_worksheet(self.text(title))
+        sheet = self.workbook.add_worksheet(self.text(title), _Sheet)
+        sheet.contents = self._contents.sheets[sheet.name] = SheetContents()
         for column, pixels in enumerate(widths):
             sheet.set_column_pixels(column, column, pixels)
         sheet.hide_gridlines(2)
@@ -148,15 +159,19 @@ class Book:
         self.places[name] = place
 
     def define(self, name: str, formula: str) -> None:
-        if name in self._names:
+        if name in self._contents.names:
             raise ValueError(f"{name} is defined twice")
-        self._names.add(name)
+        self._contents.names[name] = formula
         self.workbook.define_name(name, f"={formula}")
 
     def _merged(self, place: Place, look: str, number_format: str) -> Any:
         style = self.style(look, number_format)
         if place.rows * place.columns > 1:
             place.sheet.merge_range(*place.corners, None, style)
+            for row in range(place.row, place.row + place.rows):
+                place.sheet.contents.rows[row] |= dict.fromkeys(range(place.column, place.corners[3] + 1))
+        if number_format == DATE:
+            place.sheet.contents.dates.add((place.row, place.column))
         return style
 
     def put(
@@ -168,16 +183,18 @@ class Book:
         is_date = isinstance(value, datetime.date)
         style, (sheet, row, column, *_) = self._merged(place, look, DATE if is_date else number_format), place
         value = self.text(value, between) if isinstance(value, Text) else value
+        value = _serial(value) if isinstance(value, datetime.date) else value
         if value is None or value == "":
-            sheet.write_blank(row, column, None, style)
-        elif is_date:
-            sheet.write_datetime(row, column, value, style)
+            sheet.write_blank(row, column, value := None, style)
         elif isinstance(value, bool):
             sheet.write_boolean(row, column, value, style)
         elif isinstance(value, int | float):
             sheet.write_number(row, column, value, style)
+            # The file keeps 16 digits, and the results must follow from what it keeps.
+            value = float(f"{value:.16G}")
         else:
-            sheet.write_string(row, column, str(value), style)
+            sheet.write_string(row, column, value := str(value)[:_LONGEST_TEXT], style)
+        sheet.contents.rows[row][column] = value
         return None
 
     def open_for_typing(self, place: Place, name: str) -> None:
@@ -197,6 +214,7 @@ class Book:
         place.sheet.write_formula(
             place.row, place.column, f"={text}", self._merged(place, look, number_format), ""
         )
+        place.sheet.contents.rows[place.row][place.column] = Pattern(text)
         if name:
             self.name(name, place._replace(rows=1, columns=1))
 
@@ -227,12 +245,13 @@ class Book:
         entries, owner, offset, column = found.groups()
         if not (entries or column):
             return found[0]
-        name, row = f"{owner or table}_{column}", _ROWS[offset or "@"]
+        name, row = f"{owner or table}_{column}", ROW_MARKS[offset or "@"]
         if column == "row":
             return f"$E{row}"
         if entries or name in self.framed:
             frame, index = (self.frames[table], 0) if entries else self.framed[name]
-            top, bottom = (_ROWS["two above"], _ROWS["above:"]) if entries == "entries above" else (row, row)
+            above = ROW_MARKS["two above"], ROW_MARKS["above:"]
+            top, bottom = above if entries == "entries above" else (row, row)
             left, right = xl_col_to_name(frame.column), xl_col_to_name(frame.corners[3])
             cells = f"{quote_sheetname(frame.sheet.name)}!${left}{top}:${right}{bottom}"
             return cells if entries else f"INDEX({cells},1,{index})"
@@ -240,23 +259,26 @@ class Book:
         sheet = "" if place.sheet is here else f"{quote_sheetname(place.sheet.name)}!"
         return f"{sheet}${xl_col_to_name(place.column)}{row}"
 
-    def _pattern(self, formula: str, table: str, here: Worksheet) -> str:
-        return _IN_ROW.sub(partial(self._reference, table=table, here=here), formula)
+    def _pattern(self, formula: str, table: str, here: Worksheet) -> Pattern:
+        return Pattern(_IN_ROW.sub(partial(self._reference, table=table, here=here), formula))
 
     def in_row(self, formula: str, table: str, index: int, here: Worksheet) -> str:
         """A table's formula for its row of this index, for a cell that stands elsewhere."""
-        return _at_row(self._pattern(formula, table, here), FIRST_ROW + index)
+        return self._pattern(formula, table, here).at(FIRST_ROW + index)
 
-    def close(self) -> None:
+    def close(self) -> Contents:
         for place, table, formulas, style in self._columns:
             patterns = cycle([self._pattern(formula, table, place.sheet) for formula in formulas])
             for row, pattern in zip(range(place.row, place.row + place.rows), patterns, strict=False):
-                if pattern:
-                    place.sheet.write_formula(row, place.column, "=" + _at_row(pattern, row), style, "")
+                if pattern.text:
+                    place.sheet.write_formula(row, place.column, pattern.at(row), style, "")
+                    place.sheet.contents.rows[row][place.column] = pattern
         self.workbook.close()
+        return self._contents
 
 
-def _at_row(pattern: str, row: int) -> str:
-    for number, mark in enumerate(_ROWS.values(), row - 1):
-        pattern = pattern.replace(mark, str(number))
-    return pattern
+def _serial(day: datetime.date) -> float:
+    """Excel counts a 29 February 1900, which never was."""
+    moment = day if isinstance(day, datetime.datetime) else datetime.datetime.combine(day, datetime.time())
+    days = (moment - datetime.datetime(1899, 12, 31)) / datetime.timedelta(days=1)
+    return days + (days >= 60)
