@@ -106,12 +106,13 @@ class Engine:
         return grid.spread(area.height, area.width, DELIBERATE_NA)
 
     def _store(self, formula: Formula, values: list[Scalar]) -> None:
-        columns = formula.area.sheet.columns
-        for (row, column), value in zip(formula.area.positions(), values, strict=True):
+        sheet, top, left, *_ = area = formula.area
+        places = area.positions() if formula.is_array else [(top, left)]
+        for (row, column), value in zip(places, values, strict=True):
             if isinstance(value, CellError) and value is not DELIBERATE_NA and id(value) not in self._origins:
                 value = explained(value)
                 self._origins[id(value)] = formula
-            columns[column][row] = 0.0 if value is None else value
+            sheet.columns[column][row] = 0.0 if value is None else value
 
 
 def _spill_changed(height: int, width: int) -> Uncalculable:

@@ -67,25 +67,25 @@ class Evaluator:
         return self.value(tree, mode)
 
     def value(self, node: Node, mode: Mode) -> Scalar | Grid:
-        if isinstance(node, Reference) and node.is_cell:
+        if type(node) is Reference and node.is_cell:
             row, column = _place(node.top, self.row, LAST_ROW), _place(node.left, self.column, LAST_COLUMN)
             return self.find_sheet(node.sheet).value(row, column)
-        operand = self.operand(node, mode)
+        operand = node.value if type(node) is Constant else self.operand(node, mode)
         if isinstance(operand, Area):
             return self._area_value(operand, mode)
-        return operand.cells[0] if isinstance(operand, Grid) and len(operand.cells) == 1 else operand
+        return operand.cells[0] if type(operand) is Grid and len(operand.cells) == 1 else operand
 
     def operand(self, node: Node, mode: Mode) -> Operand:
         """Like `value`, but a reference stays a reference."""
         try:
-            if isinstance(node, Constant):
-                return node.value
             if isinstance(node, Call):
                 return self._call(node, mode)
             if isinstance(node, Chain):
                 return self._chain(node, mode, OPERATORS)
             if isinstance(node, Reference):
                 return self._area(node)
+            if isinstance(node, Constant):
+                return node.value
             if isinstance(node, Name):
                 return self._name(node)
             if isinstance(node, TablePart):
@@ -103,8 +103,8 @@ class Evaluator:
         return sheet
 
     def _area(self, node: Reference) -> Area:
-        top, bottom = sorted(_place(edge, self.row, LAST_ROW) for edge in (node.top, node.bottom))
-        left, right = sorted(_place(edge, self.column, LAST_COLUMN) for edge in (node.left, node.right))
+        top, bottom = _span(node.top, node.bottom, self.row, LAST_ROW)
+        left, right = _span(node.left, node.right, self.column, LAST_COLUMN)
         return Area(self.find_sheet(node.sheet), top, left, bottom, right)
 
     def _area_value(self, area: Area, mode: Mode) -> Scalar | Grid:
@@ -162,12 +162,14 @@ class Evaluator:
             return result
         if node.name in self._forms and not node.foreign:
             form, counts = self._forms[node.name]
-            _check_count(node, counts)
+            if len(node.arguments) not in counts:
+                raise _miscounted(node)
             return form(self, node.arguments, mode)
         builtin = None if node.foreign else BUILTINS.get(node.name)
         if builtin is None:
             raise Uncalculable(reasons.UNKNOWN_FUNCTION.format(name=node.name))
-        _check_count(node, builtin.counts)
+        if len(node.arguments) not in builtin.counts:
+            raise _miscounted(node)
         if builtin.uses_dates and self.book.counts_from_1904:
             raise unsupported(_DATES_FROM_1904)
         return self._builtin(builtin, node, mode)
@@ -181,7 +183,7 @@ class Evaluator:
                 operands.append(self.operand(argument, mode if mode is Mode.ARRAY else Mode.ARRAY_ARGUMENT))
             else:
                 operands.append(self.value(argument, mode.guarded() if builtin.guarded else mode))
-        if node.name.startswith("IS") and isinstance(operands[0], Grid):
+        if operands and type(operands[0]) is Grid and node.name.startswith("IS"):
             self.tested_an_array = True
         if builtin.takes_ranges:
             return self._remember(node.name, operands, lambda: builtin.apply(operands))
@@ -215,6 +217,10 @@ def _place(edge: Edge, origin: int, last: int) -> int:
     return (origin + edge.number - 1) % last + 1 if edge.relative else edge.number
 
 
-def _check_count(node: Call, counts: range) -> None:
-    if len(node.arguments) not in counts:
-        raise Uncalculable(reasons.ARGUMENT_COUNT.format(name=node.name, count=len(node.arguments)))
+def _span(one: Edge, other: Edge, origin: int, last: int) -> tuple[int, int]:
+    start, end = _place(one, origin, last), _place(other, origin, last)
+    return (start, end) if start <= end else (end, start)
+
+
+def _miscounted(node: Call) -> Uncalculable:
+    return Uncalculable(reasons.ARGUMENT_COUNT.format(name=node.name, count=len(node.arguments)))

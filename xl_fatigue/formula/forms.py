@@ -25,15 +25,14 @@ from xl_fatigue.formula.values import (
 
 Nodes = tuple[Node, ...]
 
-_SKIPPED = Constant(None)
+_ZERO, _FALSE = Constant(0.0), Constant(False)
 
 
 def _select(
     on: Evaluator, key: Scalar | Grid, choices: Nodes, pick: Callable[[Scalar], int], mode: Mode
 ) -> Operand:
-    choices = tuple(Constant(0.0) if choice == _SKIPPED else choice for choice in choices)
     if not isinstance(key, Grid):
-        return on.operand(choices[pick(key)], mode)
+        return on.operand(_or_zero(choices[pick(key)]), mode)
 
     def element(key: Scalar, *values: Scalar) -> Scalar:
         try:
@@ -43,13 +42,20 @@ def _select(
 
     # An array constant as the key makes Excel take the choices whole, or not, by rules we cannot check.
     mode = Mode.REFUSE if mode is Mode.INTERSECT else mode
-    return each(element, [key, *(on.value(choice, mode) for choice in choices)])
+    return each(element, [key, *(on.value(_or_zero(choice), mode) for choice in choices)])
 
 
 def _if(on: Evaluator, arguments: Nodes, mode: Mode) -> Operand:
-    choices = (*arguments[1:], Constant(False))[:2]
-    test = on.value(arguments[0], mode.guarded())
-    return _select(on, test, choices, lambda value: 0 if to_truth(value) else 1, mode.guarded())
+    mode, choices = mode.guarded(), arguments[1:] if len(arguments) == 3 else (arguments[1], _FALSE)
+    return _select(on, on.value(arguments[0], mode), choices, _branch, mode)
+
+
+def _branch(test: Scalar) -> int:
+    return 0 if test is True or (test is not False and to_truth(test)) else 1
+
+
+def _or_zero(choice: Node) -> Node:
+    return _ZERO if type(choice) is Constant and choice.value is None else choice
 
 
 def _choose(on: Evaluator, arguments: Nodes, mode: Mode) -> Operand:
@@ -90,6 +96,8 @@ def _if_error(code: str | None, on: Evaluator, arguments: Nodes, mode: Mode) -> 
         return isinstance(value, CellError) and code in (None, value.code)
 
     tried = on.value(arguments[0], mode.guarded())
+    if not isinstance(tried, Grid | CellError):
+        return tried
     if not any(map(caught, tried.cells if isinstance(tried, Grid) else [tried])):
         return each(lambda value: value, [tried])
     fallback = on.value(arguments[1], mode.guarded())

@@ -74,7 +74,7 @@ class Sheet:
         return cells.get(row) if cells else None
 
     def value(self, row: int, column: int) -> Scalar:
-        content = self.content(row, column)
+        content = cells.get(row) if (cells := self.columns.get(column)) else None
         if isinstance(content, Formula):
             raise _not_ready(content, Area(self, row, column, row, column))
         return content

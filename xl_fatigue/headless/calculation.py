@@ -61,7 +61,7 @@ class DoubtedCell:
 
 
 class Calculation:
-    """`is_new` marks a package that XlsxWriter has just made, whose formulas have no results yet."""
+    """In a package that `is_new`, the plain formulas have their results already."""
 
     def __init__(self, package: Package, engine: Engine, *, is_new: bool = False) -> None:
         self.package = package

@@ -12,13 +12,13 @@ from xl_fatigue.formula.nodes import Reference
 from xl_fatigue.formula.parser import parse
 from xl_fatigue.formula.sheet import DefinedName
 from xl_fatigue.formula.values import Scalar
-from xl_fatigue.headless.calculation import Calculation, Progress, recalculate, result_on
+from xl_fatigue.headless.calculation import Calculation, Progress, recalculate
 from xl_fatigue.headless.chart_caches import refreshed
 from xl_fatigue.headless.freeze import Draft, entries_to_keep, finish_freezing, formulas_to_freeze
 from xl_fatigue.text import Text
 from xl_fatigue.xlsx.addresses import address
 from xl_fatigue.xlsx.package import part_key
-from xl_fatigue.xlsx.sheet_patch import Update, Updates, fill_new_sheet, patch_sheet
+from xl_fatigue.xlsx.sheet_patch import Update, Updates, patch_sheet
 
 _WRITING = Text("Writing", "正在写入")
 
@@ -85,17 +85,13 @@ def _patched(
     draft, sheets = Draft(calculation.package), calculation.book.sheets.values()
     to_freeze = formulas_to_freeze(calculation) if values_only else set()
     for done, sheet in enumerate(sheets):
-        updates, formulas = kept.get(sheet.part, {}), sheet.formulas
-        if calculation.is_new and not values_only:
-            xml, filled = fill_new_sheet(draft.xml(sheet.part), partial(result_on, sheet))
-            # Should another version of XlsxWriter write its cells differently, all are patched.
-            if filled == len(formulas) - len(sheet.arrays):
-                draft.put(sheet.part, xml)
-                formulas = [formula for formula in formulas if formula.is_array or formula.failure]
-        for formula in formulas:
+        updates = kept.get(sheet.part, {})
+        for formula in sheet.formulas:
             frozen = formula in to_freeze
+            if calculation.is_new and not (frozen or formula.is_array or formula.failure):
+                continue
             for row, column in formula.area.positions():
-                updates.setdefault(row, {})[column] = Update(result_on(sheet, row, column), frozen)
+                updates.setdefault(row, {})[column] = Update(calculation.result(formula, row, column), frozen)
 
         def on_row(share: float, done: int = done) -> None:
             progress(_WRITING, (done + share) / len(sheets))

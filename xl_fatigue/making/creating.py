@@ -56,12 +56,11 @@ def calculated(
     name: str, filling: Filling, lang: Lang, progress: "Progress" = lambda stage, share: None
 ) -> "Calculation":
     from xl_fatigue.making.calculating import calculate_new
-    from xl_fatigue.xlsx.package import Package
 
-    contents = TEMPLATES[name].write(file := io.BytesIO(), filling, lang)
+    contents = TEMPLATES[name].write(file := io.BytesIO(), filling, lang, outline=True)
     # XlsxWriter's copy of the cells makes room for the calculation.
     gc.collect(0)
-    return calculate_new(Package(Path(name), file.getvalue()), contents, progress)
+    return calculate_new(file.getvalue(), contents, progress)
 
 
 @_collector_paused()

@@ -31,11 +31,13 @@ class Template(NamedTuple):
         layout: Layout = import_module(f"xl_fatigue.workbooks.templates.{self.name}").layout(filling)
         return layout
 
-    def write(self, path: Path | BinaryIO, filling: Filling, lang: Lang) -> Contents:
-        """With no results."""
+    def write(
+        self, path: Path | BinaryIO, filling: Filling, lang: Lang, *, outline: bool = False
+    ) -> Contents:
+        """With no results. For `outline`, see `Book.close`."""
         from xl_fatigue.workbooks.kit.build import build
 
-        return build(path, self.title, self.layout(filling), filling, lang)
+        return build(path, self.title, self.layout(filling), filling, lang).close(outline=outline)
 
 
 TEMPLATES = {

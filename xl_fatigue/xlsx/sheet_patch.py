@@ -1,7 +1,9 @@
 """Writing results into one worksheet's XML."""
 
+import io
 import re
 from collections.abc import Callable, Iterator
+from html import escape
 from typing import NamedTuple
 
 from xl_fatigue.cells.errors import UNCALCULATED, CellError
@@ -21,20 +23,26 @@ class Update(NamedTuple):
 
 Updates = dict[int, dict[int, Update]]
 
-_WITHOUT_RESULT = re.compile(rb'(<c r="([A-Z]+)([0-9]+)" s="[0-9]+")(><f>[^<]*</f>)<v></v>')
+_NEW_FORMULA = re.compile(rb'(<c r="([A-Z]+)([0-9]+)" s="[0-9]+")><f>[^<]*</f><v>[^<]*</v>')
 
 
-def fill_new_sheet(xml: bytes, result: Callable[[int, int], Value]) -> tuple[bytes, int]:
-    """Gives each plain formula its result, and counts them. Only for XlsxWriter's XML, but needs no scan.
+def fill_new_sheet(xml: bytes, cell: Callable[[int, int], tuple[str, Value]], count: int) -> bytes:
+    """Gives `count` plain formulas their text and result. It knows only XlsxWriter's XML, so needs no scan.
 
     XlsxWriter's own way to store a result loses the type of empty text, and takes the text #N/A for an error.
     """
-
-    def filled(cell: re.Match[bytes]) -> bytes:
-        kind, stored = _stored(b"", result(int(cell[3]), column_number(cell[2].decode())), frozen=False)
-        return cell[1] + (b' t="%s"' % kind.encode() if kind else b"") + cell[4] + stored
-
-    return _WITHOUT_RESULT.subn(filled, xml)
+    filled, start = io.BytesIO(), 0
+    for found in _NEW_FORMULA.finditer(xml):
+        formula, value = cell(int(found[3]), column_number(found[2].decode()))
+        kind, stored = _stored(b"", value, frozen=False)
+        typed = f' t="{kind}"' if kind else ""
+        inside = f"{typed}><f>{escape(formula, quote=False)}</f>".encode()
+        filled.write(xml[start : found.end(1)] + inside + stored)
+        start, count = found.end(), count - 1
+    if count:
+        raise RuntimeError("This version of XlsxWriter writes its cells in a way that we do not know.")
+    filled.write(xml[start:])
+    return filled.getvalue()
 
 
 def patch_sheet(xml: bytes, last_cell: str, updates: Updates, on_row: Callable[[float], None]) -> bytes:

@@ -266,12 +266,15 @@ class Book:
         """A table's formula for its row of this index, for a cell that stands elsewhere."""
         return self._pattern(formula, table, here).at(FIRST_ROW + index)
 
-    def close(self) -> Contents:
+    def close(self, *, outline: bool = False) -> Contents:
+        """An outline only keeps the places of the filled-down formulas: XlsxWriter is slow to take them."""
         for place, table, formulas, style in self._columns:
             patterns = cycle([self._pattern(formula, table, place.sheet) for formula in formulas])
             for row, pattern in zip(range(place.row, place.row + place.rows), patterns, strict=False):
                 if pattern.text:
-                    place.sheet.write_formula(row, place.column, pattern.at(row), style, "")
+                    place.sheet.write_formula(
+                        row, place.column, "NA()" if outline else pattern.at(row), style, ""
+                    )
                     place.sheet.contents.rows[row][place.column] = pattern
         self.workbook.close()
         return self._contents

@@ -9,7 +9,6 @@ from xl_fatigue.workbooks.kit.addin import write_calls
 from xl_fatigue.workbooks.kit.book import Book
 from xl_fatigue.workbooks.kit.calculating import calculating_sheets, write_working
 from xl_fatigue.workbooks.kit.charts import Plot
-from xl_fatigue.workbooks.kit.contents import Contents
 from xl_fatigue.workbooks.kit.entry_tabs import PLOT_HEIGHT, PLOT_WIDTH, PRINTED_ROWS, write_tab
 from xl_fatigue.workbooks.kit.filling import Filling
 from xl_fatigue.workbooks.kit.frozen import watch_frozen_entries
@@ -34,8 +33,8 @@ FORMAT = 3
 _IMPORTED = Text("A finding of the import or the upgrade", "导入或升级时发现的问题")
 
 
-def build(path: Path | BinaryIO, title: Text, layout: Layout, filling: Filling, lang: Lang) -> Contents:
-    """The sheets are written in the order of their tabs."""
+def build(path: Path | BinaryIO, title: Text, layout: Layout, filling: Filling, lang: Lang) -> Book:
+    """The sheets are written in the order of their tabs. The caller closes the book."""
     book, filling = Book(path, title, lang), replace(filling, entries=dict(filling.entries))
     found = [
         Raised(f"import_{number}", _IMPORTED, test, words)
@@ -68,4 +67,4 @@ def build(path: Path | BinaryIO, title: Text, layout: Layout, filling: Filling, 
     for caption, tab in zip(captions, layout.tabs, strict=True):
         plots[tab.chart.name].draw(caption, PLOT_WIDTH, PLOT_HEIGHT)
     write_report(report, annex, layout, [plots[chart.name] for chart in layout.charts], note, sheets["flow"])
-    return book.close()
+    return book
