@@ -4,14 +4,17 @@ import doctest
 import inspect
 import io
 import pickle
+import pydoc
 import re
 import subprocess
 import sys
+import typing
 import warnings
 
 import numpy as np
 import pandas as pd
 import pytest
+from numpy.typing import ArrayLike
 
 import xl_fatigue as xf
 from tests import independent
@@ -43,6 +46,21 @@ def test_a_docstring_gives_each_parameter_the_result_and_the_range(name):
     assert re.findall(r"^(\w+) : .+\n    \S", words, re.M) == list(inspect.signature(PLAIN[name]).parameters)
     assert re.search(r"\nReturns\n-+\n.+\n    \S", words) and re.search(r"\nValid range\n-+\n\S", words)
     assert "In a sheet" not in words and "blank" not in words
+
+
+def heading(function):
+    return pydoc.plaintext.docroutine(function).partition("\n    " + function.__doc__[:20])[0]
+
+
+@pytest.mark.parametrize("name", public_functions(xf))
+def test_help_opens_with_a_signature_of_two_lines_at_most(name):
+    assert len(" ".join(heading(getattr(xf, name)).split())) <= 160
+
+
+def test_help_gives_the_defaults_and_the_types_stay_for_checkers():
+    assert heading(xf.life_sr) == "life_sr(material, reliability=0.95)"
+    hints = typing.get_type_hints(xf.dfr_single)
+    assert (hints["lives"], hints["s_max"], hints["return"]) == (ArrayLike, float, float)
 
 
 def test_a_docstring_has_units_and_says_what_takes_an_array():

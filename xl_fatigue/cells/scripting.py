@@ -24,7 +24,7 @@ _GAP = Text(
 
 def public(method: Callable[P, R]) -> Callable[P, R]:
     """It refuses masked values, warns of its doubts, and is described in the words of its declaration."""
-    names = list(inspect.signature(method).parameters)
+    names = inspect.signature(method).parameters
 
     @wraps(method)
     def checked(*arguments: P.args, **named: P.kwargs) -> R:
@@ -37,6 +37,9 @@ def public(method: Callable[P, R]) -> Callable[P, R]:
     declared = find(method.__name__)
     assert declared, f"{method.__name__} is not declared in cells/functions"
     checked.__doc__ = docstring(method, declared)
+    # help() would spell out every ArrayLike, in several lines. The docstring names each type.
+    untyped = [one.replace(annotation=one.empty) for one in names.values()]
+    vars(checked)["__signature__"] = inspect.Signature(untyped)
     # `warning` stays outermost, so that a doubt points at the user's own line.
     reviews(checked)(lambda call: doubts_of(method, {name: vars(call)[name] for name in names}, call.result))
     return warning(checked)
