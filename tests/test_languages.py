@@ -4,9 +4,11 @@ import ast
 import re
 from importlib import import_module
 
+import click
 import pytest
 
 from tests.published import ROOT
+from xl_fatigue.cli import commands
 from xl_fatigue.text import Text
 from xl_fatigue.workbooks.catalog import TEMPLATES
 
@@ -58,6 +60,9 @@ def texts_of(path):
         match node:
             case ast.Call(func=ast.Name(id="Text"), args=[ast.Constant(value=en), ast.Constant(value=zh)]):
                 yield Text(en, zh)
+            # The help of a command. Only the user's language is kept once it is declared.
+            case ast.Call(func=ast.Name(id="command"), args=[_, en, zh]):
+                yield Text(ast.literal_eval(en), ast.literal_eval(zh))
     if not NOT_IMPORTED.search(path.as_posix()):
         module = import_module(".".join(path.relative_to(ROOT).with_suffix("").parts))
         yield from texts_in([value for name, value in vars(module).items() if name[:2] != "__"], {})
@@ -70,6 +75,12 @@ def test_a_missing_symbol_figure_or_placeholder_is_seen():
     whole = "S_T is {n} at 1e5 cycles, for α and the DFR of two"
     assert not difference(Text(whole, "2 件的 α 和 DFR：1e5 次时 S_T 为 {n}"))
     assert difference(Text(whole, "3 件")) == {"S_T", "{n}", "1e5", "α", "DFR", "3"}
+
+
+def test_the_help_of_every_command_is_seen():
+    seen = {text.en for path in (ROOT / "xl_fatigue" / "cli").glob("*.py") for text in texts_of(path)}
+    for command in commands.commands.values():
+        assert {command.help, *(one.help for one in command.params if isinstance(one, click.Option))} <= seen
 
 
 @pytest.mark.parametrize(
