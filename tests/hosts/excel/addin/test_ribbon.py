@@ -67,6 +67,14 @@ def test_new_never_overwrites(excel, tmp_path):
     assert (tmp_path / "a.xlsx").read_text() == "mine"
 
 
+def test_a_blank_its_example_and_an_import_are_offered_different_names(excel):
+    excel.answers.update(GetOpenFilename="data.csv", GetSaveAsFilename=False)
+    for action, kind in (("XlfOnNew", "blank"), ("XlfOnNew", "example"), ("XlfOnImport", "import")):
+        excel.click(action, f"eifs {kind}")
+    offered = [call["InitialFilename"] for call in excel.calls["GetSaveAsFilename"]]
+    assert offered == ["eifs.xlsx", "eifs example.xlsx", "eifs import.xlsx"]
+
+
 def test_new_can_be_cancelled(excel):
     excel.answers["GetSaveAsFilename"] = False
     excel.click("XlfOnNew", "dfr_single blank")
@@ -122,6 +130,28 @@ def test_import_asks_for_the_option_that_settles_a_refusal(excel, tmp_path):
     assert '--column "censor=runout"' in refusal and "imported from 数据.csv" in done
     assert recalculate(tmp_path / "a.xlsx").named("in_failed")[:2] == [["runout"], ["failed"]]
     assert excel.calls["InputBox"][0]["Default"] == ""
+
+
+@pytest.mark.parametrize(
+    "typed",
+    [
+        '--column "censor=runout"+$A$1',
+        '--column "cen+$A$1sor=runout"',
+        '--column "censor=run+$A$1out"',
+        '--column "censor=runout" --col+$A$1umn "second=life"',
+    ],
+)
+def test_an_address_that_an_arrow_key_put_into_an_option_is_refused(excel, tmp_path, typed):
+    (tmp_path / "data.csv").write_text("cycles,censor,second\n1000,1,3000\n2000,0,4000\n")
+    excel.answers["GetOpenFilename"] = str(tmp_path / "data.csv")
+    excel.answers["GetSaveAsFilename"] = str(tmp_path / "a.xlsx")
+    answers = iter([typed, False])
+    excel.answers["InputBox"] = lambda application: next(answers)
+    excel.click("XlfOnImport", "dfr_single import")
+    assert "$A$1" in excel.messages[1] and not (tmp_path / "a.xlsx").exists()
+    # The user can mend it, and is told how. Excel takes no longer prompt.
+    again = excel.calls["InputBox"][1]
+    assert again["Default"] == typed and "F2" in again["Prompt"] and len(again["Prompt"]) <= 255
 
 
 @pytest.mark.slow

@@ -37,8 +37,10 @@ _MESSAGES = {
     "NoWorkbook": Text("Open a workbook and enable editing first.", "请先打开工作簿并启用编辑。"),
     "Working": Text("xl_fatigue is working…", "xl_fatigue 正在处理…"),
     "WhichOption": Text(
-        'To try again, type the options that the last message suggested. For example: --column "flag=runout"',
-        '如需重试，请输入提示中给出的选项，如：--column "标记=越出"',
+        'To try again, type the options that the last message suggested. For example: --column "flag=runout"'
+        "\nIf an arrow key puts a cell's address into the text, delete the address and press F2.",
+        '如需重试，请输入提示中给出的选项，如：--column "标记=越出"'
+        "\n若按方向键时文本中出现了单元格地址，请删去该地址，再按 F2。",
     ),
     "NothingToExplain": Text(
         "No xl_fatigue function in this cell gives an error or a doubt. "

@@ -74,8 +74,9 @@ def import_file(template: str, chosen: str, source: str, options: str) -> wire.R
     from xl_fatigue.making import creating
 
     given = [(name, quoted or bare) for name, quoted, bare in _OPTION.findall(options)]
-    if options.strip() and not given:
-        given = [("column", options.strip(' "“”'))]
+    # Never dropped: it may be an option that a slip has broken.
+    if rest := _OPTION.sub("", options).strip(' "“”,;，；'):
+        given.append(("column", rest))
     columns = [value for name, value in given if name == "column"]
     path, sheet = _new(chosen), dict(given).get("sheet")
     said = creating.create(

@@ -5,11 +5,12 @@ Option Private Module
 Private Const WORKBOOKS_FILTER As String = "Excel (*.xlsx), *.xlsx"
 Private Const DATA_FILTER As String = "CSV / Excel (*.csv;*.txt;*.dat;*.tsv;*.xlsx), *.csv;*.txt;*.dat;*.tsv;*.xlsx"
 
-' The button's tag is the template's name, a space, and "blank" or "example".
+' The button's tag is the template's name, a space, and "blank", "example" or "import".
+' Each of the three is offered its own file name, since no file is overwritten.
 Public Sub XlfOnNew(control As IRibbonControl)
     Dim choice As Variant, target As Variant
     choice = Split(control.Tag, " ")
-    target = Application.GetSaveAsFilename(choice(0) & ".xlsx", WORKBOOKS_FILTER)
+    target = Application.GetSaveAsFilename(Replace(control.Tag, " blank", "") & ".xlsx", WORKBOOKS_FILTER)
     If VarType(target) = vbString Then Written Array("create", choice(0), target, choice(1) = "example")
 End Sub
 
@@ -19,10 +20,11 @@ Public Sub XlfOnImport(control As IRibbonControl)
     choice = Split(control.Tag, " ")
     source = Application.GetOpenFilename(DATA_FILTER)
     If VarType(source) <> vbString Then Exit Sub
-    target = Application.GetSaveAsFilename(choice(0) & ".xlsx", WORKBOOKS_FILTER)
+    target = Application.GetSaveAsFilename(control.Tag & ".xlsx", WORKBOOKS_FILTER)
     If VarType(target) <> vbString Then Exit Sub
     Do Until Written(Array("import", choice(0), target, source, options))
         If InStr(XlfFirstReason, "--") = 0 Then Exit Sub
+        ' VBA's own InputBox would lose every character outside the PC's code page.
         more = Application.InputBox(XlfTextWhichOption(), XLF_TITLE, WithOptionToFill(options))
         If VarType(more) <> vbString Then Exit Sub
         options = more
