@@ -6,10 +6,14 @@ import sys
 import time
 import tracemalloc
 from collections.abc import Callable
+from pathlib import Path
+from typing import Any
 
 from xl_fatigue import CellError, call
 
 Work = Callable[[], object]
+# This checkout, and then the one given with --against.
+CHECKOUTS = [Path(__file__).resolve().parents[1]]
 
 
 def best_times(*works: Work, rounds: int = 9) -> list[float]:
@@ -50,16 +54,25 @@ def python(script: str) -> str:
     return subprocess.check_output([sys.executable, "-c", script], text=True)
 
 
-def command_cost(*arguments: object) -> tuple[float, float]:
-    """Seconds and peak megabytes of one xl-fatigue command. Linux only."""
+def inside(checkout: Path) -> dict[str, Any]:
+    """The options with which a subprocess imports from this checkout."""
+    return {"cwd": checkout, "env": os.environ | {"PYTHONPATH": str(checkout)}, "text": True}
+
+
+def command_cost(*arguments: object, checkout: Path = CHECKOUTS[0]) -> tuple[float, float]:
+    """Processor seconds and peak megabytes of one xl-fatigue command, start-up included. Linux only."""
     # The child reports its own peak: what the system reports for it includes the parent's, from the fork.
     report = "atexit.register(lambda: print(open('/proc/self/status').read().split('VmHWM:')[1].split()[0]))"
     script = f"import atexit; {report}; from xl_fatigue.cli import main; main()"
-    start = time.perf_counter()
+    start = os.times()
     output = subprocess.check_output(
-        [sys.executable, "-c", script, *map(os.fspath, arguments)], stderr=subprocess.DEVNULL
+        [sys.executable, "-c", script, *map(os.fspath, arguments)],
+        stderr=subprocess.DEVNULL,
+        **inside(checkout),
     )
-    return time.perf_counter() - start, int(output.split()[-1]) / 1024
+    end = os.times()
+    seconds = end.children_user + end.children_system - start.children_user - start.children_system
+    return seconds, int(output.split()[-1]) / 1024
 
 
 def heading(*columns: str) -> None:

@@ -1,7 +1,6 @@
 """What ten times the input costs."""
 
 import tempfile
-from collections.abc import Callable, Iterable
 from functools import partial
 from pathlib import Path
 
@@ -9,7 +8,7 @@ import numpy as np
 import xlsxwriter
 
 from benchmarks.functions import block, column, details, life_of_block
-from benchmarks.measuring import Work, answered, best_times, command_cost, heading, ms, peak_bytes, row
+from benchmarks.measuring import Work, answered, best_times, command_cost, heading, peak_bytes, row
 from tests.independent import synthetic_readings
 
 
@@ -41,48 +40,6 @@ def _lab_book(path: Path, rows: int) -> Path:
     return path
 
 
-def _files_to_import() -> dict[str, tuple[str, int, Callable[[int], Iterable[tuple[object, ...]]]]]:
-    """Each at the limit of its table: the template, the limit, and the rows for so many entries."""
-    random = np.random.default_rng(1)
-    return {
-        "specimens": (
-            "dfr_single",
-            2000,
-            lambda n: [("cycles",), *zip(np.round(2e5 * random.weibull(4, n)))],
-        ),
-        "spectrum rows": (
-            "detail_life",
-            20_000,
-            lambda n: [
-                ("s_max", "s_min", "cycles"),
-                *random.uniform((60, -40, 0), (140, 50, 3), (n, 3)).round(2),
-            ],
-        ),
-        "readings": (
-            "eifs",
-            20_000,
-            lambda n: [
-                ("specimen", "stress", "t", "a"),
-                *zip(*synthetic_readings(1, n // 40, 10, (110, 125, 140, 155)), strict=True),
-            ],
-        ),
-        "points of history": ("detail_life", 1_000_000, lambda n: zip(random.normal(90, 12, n).round(2))),
-    }
-
-
-def _imports(folder: Path) -> None:
-    heading("`new --from`, up to the limit", "Time", "Memory", "Time ÷ a tenth's", "Memory ÷ a tenth's")
-    for what, (template, most, rows) in _files_to_import().items():
-        costs = []
-        for count in (most // 10, most):
-            (folder / "data.csv").write_text("\n".join(",".join(map(str, cells)) for cells in rows(count)))
-            options = ["--example", "--from", folder / "data.csv", "--force"]
-            costs.append(command_cost("new", template, folder / "new.xlsx", *options))
-        (small_time, small_memory), (seconds, megabytes) = costs
-        growth = f"{seconds / small_time:.1f}", f"{megabytes / small_memory:.1f}"
-        row(f"{most:,} {what}", ms(seconds), f"{megabytes:.0f} MB", *growth)
-
-
 def run() -> None:
     heading("Ten times", "Time (≤ about 12)", "Memory (≤ about 12)")
     for case, make in _CASES.items():
@@ -94,4 +51,3 @@ def run() -> None:
             command_cost("calc", _lab_book(Path(folder) / "book.xlsx", rows)) for rows in (5000, 50_000)
         )
         row("`calc`, 10,000 formulas", f"{large[0] / small[0]:.1f}", f"{large[1] / small[1]:.1f}")
-        _imports(Path(folder))

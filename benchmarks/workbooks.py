@@ -1,15 +1,18 @@
 """Whole templates: making one, one edit of a full one in LibreOffice, and `calc` on each example."""
 
-import statistics
+import json
+import sys
 import tempfile
+from contextlib import ExitStack
 from functools import partial
 from pathlib import Path
+from subprocess import PIPE, Popen
 
 import numpy as np
 
-from benchmarks.measuring import best_times, command_cost, heading, ms, python, row
-from tests.libreoffice import LibreOffice, python_with_uno
-from tests.workbooks.scenarios import SCENARIOS, SHORT, SIXTY, write
+from benchmarks.measuring import CHECKOUTS, best_times, command_cost, heading, inside, ms, python, row
+from tests.libreoffice import python_with_uno
+from tests.workbooks.scenarios import SCENARIOS, SHORT, SIXTY
 from xl_fatigue.workbooks.catalog import shipped
 
 _ROWS = {name: SCENARIOS["detail_life, full"].entries[name] for name in ("s_max", "s_min", "cycles")}
@@ -37,18 +40,27 @@ _FULL = {
 }
 
 
-def _edit(office: LibreOffice, case: str, folder: Path) -> tuple[str, int]:
+def _edit(editors: list[Popen[str]], case: str) -> list[str]:
+    """The checkouts take turns at each of fifteen edits."""
     template, (fuller, cell, _) = case.partition(",")[0], _FULL[case]
-    book = office.open(
-        write(template, SCENARIOS[f"{template}, full"].entries | fuller, folder / f"{template}.xlsx")
-    )
-    book.recalculate()
-    value, before = book.get(cell)[0][0], office.call_count()
-    seconds = [book.set(cell, value * (1 - step / 100)) for step in range(1, 8)]
-    if "Calculated" not in book.get("out_status"):
-        raise RuntimeError(book.get("out_status"))
-    book.close()
-    return ms(statistics.median(seconds)), (office.call_count() - before) // len(seconds)
+    entries, answers = SCENARIOS[f"{template}, full"].entries | fuller, []
+    for step in range(1, 16):
+        for editor in editors:
+            print(json.dumps([template, entries, cell, 1 - step / 200]), file=editor.stdin, flush=True)
+            answers.append(json.loads(editor.stdout.readline()))
+    (seconds, calls), *others = np.median(np.reshape(answers, (-1, len(editors), 2)), axis=0)
+    return [ms(seconds), *(f"{seconds / theirs:.2f} of {ms(theirs)}" for theirs, _ in others), f"{calls:.0f}"]
+
+
+def _edits() -> dict[str, list[str]]:
+    if not python_with_uno():
+        return {case: ["no LibreOffice", *"—" * len(CHECKOUTS)] for case in _FULL}
+    command = [sys.executable, Path(__file__).with_name("editing.py")]
+    with ExitStack() as stack:
+        editors = [
+            stack.enter_context(Popen(command, stdin=PIPE, stdout=PIPE, **inside(one))) for one in CHECKOUTS
+        ]
+        return {case: _edit(editors, case) for case in _FULL}
 
 
 def _making(template: str, folder: Path) -> str:
@@ -63,17 +75,12 @@ def _making(template: str, folder: Path) -> str:
 
 def run() -> None:
     with tempfile.TemporaryDirectory() as folder:
-        edits = dict.fromkeys(_FULL, ("no LibreOffice", "—"))
-        if python_with_uno():
-            with LibreOffice(with_functions=True) as office:
-                edits = {template: _edit(office, template, Path(folder)) for template in _FULL}
-        heading(
-            "Template", "One edit", "Calls", "Its target", "`new` ÷ imports (≤ 3)", "`calc`", "Its memory"
-        )
-        for template, edit in edits.items():
+        edit = ["One edit", *["÷ the other's"] * (len(CHECKOUTS) - 1), "Calls", "Its target"]
+        heading("Template", *edit, "`new` ÷ imports (≤ 3)", "`calc`", "Its memory")
+        for template, edit in _edits().items():
             if "," in template:
                 row(template, *edit, *["—"] * 4)
                 continue
-            seconds, megabytes = command_cost("calc", shipped(template, True, "both"))
+            seconds, megabytes = min(command_cost("calc", shipped(template, True, "both")) for _ in range(2))
             target = f"{_FULL[template][2]} ms"
             row(template, *edit, target, _making(template, Path(folder)), ms(seconds), f"{megabytes:.0f} MB")
