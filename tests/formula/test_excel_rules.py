@@ -87,6 +87,8 @@ def test_excel_rule(tmp_path, formula, expected):
     "formula",
     [
         'VALUE("1/2")',
+        'VALUE("２３")',
+        'ASC("＞5")',
         '"2024-01-05"+1',
         '"$5"*2',
         'COUNTIF(A1:A4,">2024/1/5")',

@@ -10,6 +10,7 @@ from xl_fatigue.formula import reasons
 from xl_fatigue.formula.grid import Grid, each
 from xl_fatigue.formula.library import BUILTINS
 from xl_fatigue.formula.library.declaration import Builtin
+from xl_fatigue.formula.library.strings import EAST_ASIAN
 from xl_fatigue.formula.nodes import Call, Chain, Constant, Edge, Name, Node, Reference, TablePart
 from xl_fatigue.formula.operators import LAST_OPERATORS, OPERATORS, Operator
 from xl_fatigue.formula.own_functions import call_own
@@ -172,6 +173,9 @@ class Evaluator:
             raise _miscounted(node)
         if builtin.uses_dates and self.book.counts_from_1904:
             raise unsupported(_DATES_FROM_1904)
+        marked = node.name in EAST_ASIAN and self.book.find_name("xlf_format", None)
+        if marked and self.value(marked.tree, Mode.ARRAY) in (1, 2, 3):
+            builtin = EAST_ASIAN[node.name]
         return self._builtin(builtin, node, mode)
 
     def _builtin(self, builtin: Builtin, node: Call, mode: Mode) -> Operand:

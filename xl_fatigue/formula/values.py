@@ -25,7 +25,7 @@ DELIBERATE_NA = CellError("#N/A")
 _NUMBER = re.compile(
     r"[+-]?(?:(?:[1-9]\d{0,2}(?:,\d{3})+|\d++)(?:\.\d*+)?|\.\d++)(?:[eE][+-]?\d++)?", re.ASCII
 )
-_FULL_WIDTH = str.maketrans("０１２３４５６７８９．＋－％", "0123456789.+-%")
+_HALF_WIDTH = {0x3000: 0x20, **{code: code - 0xFEE0 for code in range(0xFF01, 0xFF5F)}}
 _MONTH = "(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]*"
 _REGIONAL = re.compile(
     rf"""\d+\ *[-/]\ *\d+(?:\ *[-/]\ *\d+)?(?:\ +\d+:[\d:.]*)?(?:\ *[ap]m?)?   # a date
@@ -68,9 +68,14 @@ def checked(value: Scalar) -> Scalar:
     return value
 
 
+def half_width(text: str) -> str:
+    """Only on an East Asian PC does Excel take a full-width character for its usual form."""
+    return text.translate(_HALF_WIDTH)
+
+
 def plain_number(text: str) -> float | None:
     """The number that English and Chinese Excel both read in `text`, if any."""
-    text = text.translate(_FULL_WIDTH).strip(" ")
+    text = text.strip(" ")
     digits = text.removesuffix("%").rstrip(" ")
     if not _NUMBER.fullmatch(digits):
         return None
@@ -79,7 +84,9 @@ def plain_number(text: str) -> float | None:
 
 
 def is_regional(text: str) -> bool:
-    """Whether Excel may read `text` as a date, a time, a fraction or money."""
+    """Whether Excel may read `text` as a date, a time, a fraction or money, or its full-width digits."""
+    if not text.isascii() and plain_number(half_width(text)) is not None:
+        return True
     return len(text) < 64 and any(map(str.isdigit, text)) and bool(_REGIONAL.fullmatch(text.strip(" ")))
 
 

@@ -11,13 +11,13 @@ from xl_fatigue.formula.values import (
     VALUE,
     Failed,
     Scalar,
+    half_width,
     to_number,
     to_text,
     unsupported,
 )
 
 _NO_BREAK_SPACE = 160
-_HALF_WIDTH = {0x3000: 0x20, **{code: code - 0xFEE0 for code in range(0xFF01, 0xFF5F)}}
 
 
 def _valid(condition: bool) -> None:
@@ -112,6 +112,17 @@ def _value(value: Scalar) -> float:
     return to_number(value)
 
 
+def _already_half_width(text: str) -> str:
+    if half_width(text) != text:
+        raise unsupported(f'ASC("{text}")')
+    return text
+
+
+# For the workbooks of formats 1 to 3, which keep the results that they have on a Chinese PC.
+EAST_ASIAN = {
+    "ASC": Builtin("t", half_width),
+    "VALUE": Builtin("v", lambda value: _value(half_width(value) if isinstance(value, str) else value)),
+}
 FUNCTIONS = {
     "LEN": Builtin("t", lambda text: len(_countable(text))),
     # As Excel counts on a Chinese PC, and LibreOffice on any.
@@ -129,7 +140,7 @@ FUNCTIONS = {
     "UPPER": Builtin(
         "t", lambda text: "".join(letter if letter in "ßµ" else letter.upper() for letter in text)
     ),
-    "ASC": Builtin("t", lambda text: text.translate(_HALF_WIDTH)),
+    "ASC": Builtin("t", _already_half_width),
     "EXACT": Builtin("tt", lambda left, right: left == right),
     "REPT": Builtin("ti", _repeat),
     "CONCATENATE": Builtin("t*t", lambda *pieces: "".join(pieces)),
