@@ -1,5 +1,6 @@
 """The charts as another program reads them: their XML, and the values cached in it."""
 
+import re
 import zipfile
 from xml.etree import ElementTree
 
@@ -86,10 +87,42 @@ def test_each_specimens_readings_are_joined_and_no_others():
     names = TEMPLATES["eifs"].example().entries["in_specimen"]
     joined = set()
     for series in charts_of(shipped("eifs", True, "en"))[0].iterfind(".//c:ser", C):
-        if series.find("c:dLbls", C) is None and series.find("c:marker/c:symbol", C).get("val") == "none":
+        if series.find("c:dLbls", C) is None:
             rows = sorted(cached(series, "yVal"))
             joined |= {row for row in rows if row - 1 in rows}
     assert joined == {row for row, name in enumerate(names) if name is None}
+
+
+def legend_of(chart):
+    """What the legend shows, as pairs of a sign and a name. No series of it may have a key of its own."""
+    unlisted = {int(index.get("val")) for index in chart.iterfind(".//c:legendEntry/c:idx", C)}
+    listed = [one for k, one in enumerate(chart.iterfind(".//c:ser", C)) if k not in unlisted]
+    for one in listed:
+        assert one.find("c:marker/c:symbol", C).get("val") == "none"
+        assert one.find("c:spPr/{*}ln/{*}noFill", C) is not None
+    entries = "".join(cached(one, "tx")[0] for one in listed).split(" " * 4)
+    return [re.fullmatch(r"([●▲■◆×+─–· ]+) (.+)", one.strip()).groups() for one in entries if one.strip()]
+
+
+@pytest.mark.parametrize("example", [False, True])
+@pytest.mark.parametrize("template", TEMPLATES)
+def test_the_legend_names_the_series_that_have_points_and_each_axis_has_a_title(template, example):
+    for chart in charts_of(shipped(template, example, "en")):
+        plotted = [one for one in chart.iterfind(".//c:ser", C) if one.find("c:dLbls", C) is None]
+        legend = legend_of(chart)
+        assert {name for _, name in legend} == {
+            cached(one, "tx")[0] for one in plotted if cached(one, "yVal")
+        }
+        assert len({sign for sign, _ in legend}) == len(legend)
+        titles = [axis.findtext("c:title//{*}t", namespaces=C) for axis in chart.iterfind(".//c:valAx", C)]
+        assert len(titles) == 2 and all(titles)
+
+
+def test_survivors_are_in_the_legend_only_if_there_are_some():
+    """The example of detail_life has a runout among its tests, and that of dfr_single has none."""
+    for template, expected in (("detail_life", True), ("dfr_single", False)):
+        legend = [entry for chart in charts_of(shipped(template, True, "en")) for entry in legend_of(chart)]
+        assert ("●", "Failed") in legend and (("▲", "Survived") in legend) == expected
 
 
 @pytest.mark.parametrize(
@@ -99,11 +132,6 @@ def test_each_specimens_readings_are_joined_and_no_others():
         ("dfr_strength", dict.fromkeys(["a0", "q", "a"]), "against crack"),
     ],
 )
-def test_a_chart_with_nothing_to_show_leaves_no_trace_on_the_report(template, blank, caption):
+def test_a_chart_with_nothing_to_show_has_no_caption(template, blank, caption):
     assert caption in str(Typed(template, CLEAN[template]).printed("Report"))
     assert caption not in str(Typed(template, CLEAN[template] | blank).printed("Report"))
-    chart = charts_of(shipped(template, False, "en"))[-1]
-    assert not [
-        part for part in ("legend", "majorGridlines", "title") if chart.find(f".//c:{part}", C) is not None
-    ]
-    assert not chart.findall(".//c:yVal//c:pt", C)

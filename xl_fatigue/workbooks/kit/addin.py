@@ -85,7 +85,8 @@ def write_calls(book: Book, layout: Layout, sheet: CalculatingSheet) -> str:
             differences.append(sheet.cell(f"IF({all_numbers(figure, call.checks)},{gap},FALSE)"))
         if call.echo:
             # Another program may round the sum differently, so a frozen copy compares its entries instead.
-            stale = f"AND(NOT(xlf_frozen),ISNUMBER({figure}),ABS(N({call.echo})-stamp)>1E-14*ABS(stamp))"
+            differs = f"ABS(N({call.echo})-stamp)>1E-14*ABS(stamp)"
+            stale = f"IF(xlf_frozen,FALSE,AND(ISNUMBER({figure}),{differs}))"
             faults += [Check(f'AND({call.when},addin_version="")', _NEEDED), Check(stale, _STALE)]
             how = f"IF({call.when},{book.say(_BY_ADDIN)},{book.say(_BY_FORMULAS)})"
     why = said = sheet.cell(first_of((f'{reason}<>""', reason) for reason in reasons))

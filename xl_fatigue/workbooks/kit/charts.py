@@ -3,27 +3,36 @@
 No program has Weibull paper, or picks a narrow range for a log axis. There every point is scaled to a square
 from 0 to 1, and each tick is a series of one point: its name is the label, and its error bar the grid line.
 Some programs draw the label of a point at #N/A, so a spare tick has no name.
+
+A program's legend shows the key of a series that has no points. So each line of the legend is the name of a
+series that has no key: a text that lists those with points, each by the sign of its shape.
 """
 
 import math
 from typing import Any, NamedTuple
 
 from xl_fatigue.text import Text
-from xl_fatigue.workbooks.kit.book import NAVY, PALE_BLUE, RULE, Book, Place
+from xl_fatigue.workbooks.kit.book import NAVY, RULE, Book, Place
 from xl_fatigue.workbooks.kit.calculating import CalculatingSheet
-from xl_fatigue.workbooks.kit.layout import Axis, Chart, Series, Step, Table
-from xl_fatigue.workbooks.kit.words import Either, outline, pixels_of
+from xl_fatigue.workbooks.kit.layout import Axis, Chart, Series, Table
+from xl_fatigue.workbooks.kit.words import Either, outline, pixels_of, quoted
 
 # The shares failed that Weibull paper spans, and where it shows survivors.
 LOWEST_SHARE, HIGHEST_SHARE, SURVIVORS_SHARE = 0.005, 0.995, 0.007
 _PERCENTS = (1, 5, 10, 30, 63, 90, 99)
 _TICKS = 8
-_NO_DATA = Text("There is nothing to plot yet.", "尚无可绘制的数据。")
+_NO_DATA = Text("There is nothing to plot.", "没有可绘制的数据。")
 _FONT = {"name": "Arial", "size": 8.5, "bold": False}
 # Calc draws the first series last. A dark line that is almost clear does not show on a marker even then.
 _GRID = {"color": NAVY, "width": 0.75, "transparency": 82}
 # XlsxWriter would take a formula with no result yet for text, and Excel plots text at 1, 2, 3.
 _NUMERIC = {"categories_data": [0], "values_data": [0]}
+_UNSEEN = {"line": {"none": True}, "marker": {"type": "none"}}
+# No two series of a chart have one shape, which also serves a report printed in black and white.
+_MARKERS = {"circle": "●", "triangle": "▲", "square": "■", "diamond": "◆", "x": "×", "plus": "+"}
+_DASHES = {"solid": "───", "dash": "– – –", "round_dot": "·····", "dash_dot": "–·–·"}
+# The pixels that a program keeps for a key and for its margins, and those of a line of the legend.
+_KEY, _LEGEND_LINE, _GAP = 50, 16, " " * 4
 
 Options = dict[str, Any]
 
@@ -35,6 +44,28 @@ class _Scale(NamedTuple):
     end: str
     place: str
     ticks: list[tuple[str, str]]
+
+
+def _shapes(series: list[Series]) -> list[str]:
+    """Each has the shape that it asks for, unless one before it has. Then it has one that none asks for."""
+    asked = [{"line": "solid", "trace": "circle"}.get(one.look, one.look) for one in series]
+    shapes: list[str] = []
+    for shape in asked:
+        spare = (one for one in (_DASHES if shape in _DASHES else _MARKERS) if one not in asked + shapes)
+        shapes.append(next(spare) if shape in shapes else shape)
+    return shapes
+
+
+def _look(series: Series, shape: str, points: int) -> Options:
+    if shape in _DASHES:
+        return _UNSEEN | {"line": {"color": series.colour, "width": 1.5, "dash_type": shape}}
+    is_trace, paint = series.look == "trace", {"color": series.colour}
+    size = 3 if points > 500 else 4 if is_trace else 9 if shape == "diamond" else 6
+    fill = {"none": True} if shape in ("x", "plus") else paint
+    return {
+        "line": paint | {"width": 0.75} if is_trace else {"none": True},
+        "marker": {"type": shape, "size": size, "fill": fill, "border": paint},
+    }
 
 
 def _weibull_scale() -> _Scale:
@@ -70,7 +101,9 @@ def _scale(axis: Axis, sheet: CalculatingSheet) -> _Scale:
     if axis.scale == "decades":
         value = "CHOOSE(MOD({0},3)+1,1,2,5)*10^INT({0}/3)"
         as_power = 'CHOOSE(MOD({0},3)+1,1,2,5)&"e"&INT({0}/3)'
-        label = f'IF(OR({last}>=18,{first}<-12),{as_power},{value}&"")'
+        label = (
+            f'IF(OR({last}>=18,{first}<-12,AND({last}>=12,{last}-{first}>4*{step})),{as_power},{value}&"")'
+        )
     start = cell(f"MAX({first},{low}/2)" if axis.scale == "log" else value.format(first))
     end = cell(f"MAX({value.format(last)},{value.format(f'({first}+{step})')})")
     ticks = [
@@ -105,35 +138,33 @@ class Plot:
         self._drawn = "TRUE" if chart.of_entries else self._has_data
         self._x, self._y = _scale(chart.x, sheet), _scale(chart.y, sheet)
         self._columns: dict[tuple[str, int, str], str] = {}
-        self._unlisted = [*self._grid(self._x, across=True), *self._grid(self._y, across=False)]
-        for series in chart.series:
-            self._unlisted += self._segments(series) if series.joined else []
-        self._listed = [series for series in chart.series if not series.joined]
-        self._series = [self._plotted(series) for series in self._listed]
+        self._zero = sheet.reserve(1)
+        book.put(self._zero, 0, "listed")
+        self._series = [*self._grid(self._x, across=True), *self._grid(self._y, across=False)]
+        # Each series' entry in the legend, and about its pixels.
+        self._entries: list[tuple[str, int]] = []
+        for series, shape in zip(chart.series, _shapes(chart.series), strict=True):
+            self._add(series, shape)
 
     def _point(self, scale: _Scale, value: str, when: str) -> str:
         """A chart skips #N/A, but would draw empty text as 0."""
         value = value.replace("{left}", self._x.start).replace("{right}", self._x.end)
         return f"IF({when},IFERROR({scale.place.format(f'({value})')},NA()),NA())"
 
-    def _cell(self, formula: str) -> str:
-        return self._sheet.step(Step("", formula)).address
-
     def _grid(self, scale: _Scale, *, across: bool) -> list[Options]:
         lines, bar = [], {"type": "fixed", "value": 1, "direction": "plus", "end_style": 0, "line": _GRID}
+        cell = self._sheet.cell
         for value, label in scale.ticks:
-            place = self._cell(self._point(scale, value, self._drawn))
-            at = self._cell(f"IF(AND({place}>-0.001,{place}<1.001),MAX(0,MIN(1,{place})),NA())")
-            edge = self._cell(f"0*{at}")
-            name = self._cell(f'IF(ISNUMBER({at}),{label},"")')
+            place = cell(f"ROUND({self._point(scale, value, self._drawn)},3)")
+            height = cell(f"IF(AND({place}>=0,{place}<=1),{0 if across else place},NA())")
+            name = cell(f'IF(ISNUMBER({height}),{label},"")')
             lines.append(
                 _NUMERIC
+                | _UNSEEN
                 | {
                     "name": f"={name}",
-                    "categories": f"={at if across else edge}",
-                    "values": f"={edge if across else at}",
-                    "line": {"none": True},
-                    "marker": {"type": "none"},
+                    "categories": f"={place if across else self._zero.address}",
+                    "values": f"={height}",
                     "y_error_bars" if across else "x_error_bars": bar,
                     "data_labels": {
                         "series_name": True,
@@ -161,96 +192,69 @@ class Plot:
         name = self._columns[key]
         return f"={self._book.places[f'plot_{name}'].address}", f"ISNUMBER(plot[@{name}])"
 
-    def _segments(self, series: Series) -> list[Options]:
-        """Only an empty cell breaks a line in every program. So each of three series has every third step."""
-        assert isinstance(series.rows, Table)
-        across, has_x = self._across(series.rows, series)
-        turns = [
-            self._point(self._y, series.y, f"AND({has_x},N([{row}{series.joined}])=1)")
-            for row in ("below:", "@")
-        ] + [""]
-        return [
-            _NUMERIC
-            | {
-                "name": self._book.text(self.chart.y.label),
-                "categories": across,
-                "values": f"={self._column(series.rows, *turns[shift:], *turns[:shift]).address}",
-                "line": {"color": series.colour, "width": 0.75},
-                "marker": {"type": "none"},
-            }
-            for shift in range(len(turns))
-        ]
+    def _add(self, series: Series, shape: str) -> None:
+        """Only an empty cell breaks a line in every program. So joined rows take three series in turn.
 
-    def _plotted(self, series: Series) -> Options:
+        Each of those has a row, the next if that is joined to it, and then an empty cell.
+        """
         table = series.rows if isinstance(series.rows, Table) else Table("", series.rows)
         across, has_x = self._across(table, series)
-        name = self._cell(f'IFERROR({self._book.say(series.label)},"—")')
-        options: Options = _NUMERIC | {
-            "name": f"={name}",
-            "categories": across,
-            "values": f"={self._column(table, self._point(self._y, series.y, has_x)).address}",
-        }
-        line = {
-            "color": series.colour,
-            "width": 1.5,
-            "dash_type": "dash" if series.look == "dash" else "solid",
-        }
-        paint = {"fill": {"color": series.colour}, "border": {"color": series.colour}}
-        if series.look in ("line", "dash"):
-            return options | {"line": line, "marker": {"type": "none"}}
-        if series.look == "trace":
-            return options | {"line": line, "marker": {"type": "circle", "size": 3, **paint}}
-        size = 3 if table.rows > 500 else 9 if series.look == "diamond" else 6
-        return options | {"line": {"none": True}, "marker": {"type": series.look, "size": size, **paint}}
+        turns = [self._point(self._y, series.y, has_x)]
+        if series.joined:
+            turns += [self._point(self._y, series.y, f"IF({has_x},{series.joined},FALSE)"), ""]
+        heights = [self._column(table, *turns[k:], *turns[:k]).address for k in range(len(turns))]
+        name = self._sheet.cell(f'IFERROR({self._book.say(series.label)},"—")')
+        for cells in heights:
+            where = {"name": f"={name}", "categories": across, "values": f"={cells}"}
+            self._series.append(_NUMERIC | where | _look(series, shape, table.rows))
+        sign = (_MARKERS | _DASHES)[shape] + " "
+        entry = f'IF(COUNT({",".join(heights)})>0,{quoted(sign)}&{name}&"{_GAP}","")'
+        self._entries.append((entry, pixels_of(sign + outline(series.label, self._book.lang, " ") + _GAP)))
 
-    def _caption(self, place: Place) -> None:
-        book, chart = self._book, self.chart
-        if chart.optional:
-            book.formula(place, f'IF({self._drawn},{book.say(chart.caption, chr(10))},"")', "column")
-            book.when(place, '{}<>""', {"bg_color": PALE_BLUE})
-        else:
-            words = Either(self._has_data, chart.caption, _NO_DATA)
-            book.put(place, words, "header", between="\n")
+    def _legend(self, width: int) -> list[Options]:
+        lines: list[list[str]] = []
+        room = 0
+        for entry, pixels in self._entries:
+            if pixels > room:
+                lines.append([])
+                room = width - _KEY
+            lines[-1].append(entry)
+            room -= pixels
+        nowhere = {"categories": f"={self._zero.address}", "values": f"={self._sheet.cell('NA()')}"}
+        # For a name that is empty, a program may make one up.
+        names = (self._sheet.cell("&".join([*line, '" "'])) for line in lines)
+        return [_NUMERIC | _UNSEEN | nowhere | {"name": f"={name}"} for name in names]
 
     def draw(self, caption: Place, width: int, height: int) -> None:
         """The caption, which names the units, goes in a cell, and the chart below it."""
         book, chart = self._book, self.chart
-        self._caption(caption)
+        book.put(caption, Either(self._has_data, chart.caption, _NO_DATA), "header", between="\n")
         drawn = book.workbook.add_chart({"type": "scatter", "subtype": "straight_with_markers"})
-        for options in (*self._unlisted, *self._series):
+        lines = self._legend(width)
+        for options in (*self._series, *lines):
             drawn.add_series(options)
-        widest = max(pixels_of(outline(series.label, book.lang, " ")) for series in self._listed)
-        legend = 6 + 16 * math.ceil(len(self._series) / max(1, width // (widest + 56)))
+        legend = 6 + _LEGEND_LINE * len(lines)
         plot_height = height - legend - 48
         x, y = _axis_options(chart.x, self._x), _axis_options(chart.y, self._y)
-        if chart.optional:
-            drawn.set_legend({"none": True})
-        else:
-            x |= {"name": book.text(chart.x.label)}
-            x["name_layout"] = {
-                "x": (width + 38 - pixels_of(x["name"])) / 2 / width,
-                "y": (plot_height + 29) / height,
-            }
-            y |= {"name": book.text(chart.y.label)}
-            y["name_layout"] = {
-                "x": 2 / width,
-                "y": max(1, 10 + (plot_height - pixels_of(y["name"])) / 2) / height,
-            }
-            under = {"x": 0.01, "y": 1 - legend / height, "width": 0.98, "height": (legend - 2) / height}
-            hidden = list(range(len(self._unlisted)))
-            drawn.set_legend({"position": "bottom", "font": _FONT, "layout": under, "delete_series": hidden})
+        x["name"], y["name"] = book.text(chart.x.label), book.text(chart.y.label)
+        x["name_layout"] = {
+            "x": (width + 38 - pixels_of(x["name"])) / 2 / width,
+            "y": (plot_height + 29) / height,
+        }
+        y["name_layout"] = {
+            "x": 2 / width,
+            "y": max(1, 10 + (plot_height - pixels_of(y["name"])) / 2) / height,
+        }
         drawn.set_x_axis(x)
         drawn.set_y_axis(y)
+        under = {"x": 0.01, "y": 1 - legend / height, "width": 0.98, "height": (legend - 2) / height}
+        unlisted = list(range(len(self._series)))
+        drawn.set_legend({"position": "bottom", "font": _FONT, "layout": under, "delete_series": unlisted})
         area = {"x": 64 / width, "y": 10 / height, "width": 1 - 90 / width, "height": plot_height / height}
-        drawn.set_plotarea({"layout": area, "border": {"none": True} if chart.optional else {"color": RULE}})
+        drawn.set_plotarea({"layout": area, "border": {"color": RULE}})
         drawn.set_title({"none": True})
         drawn.set_chartarea({"border": {"none": True}})
         drawn.set_size({"width": width - 4, "height": height})
         drawn.show_hidden_data()
-        options = {
-            "x_offset": 2,
-            "y_offset": 2,
-            "description": book.text(chart.y.label),
-            "object_position": 3,
-        }
+        options = {"x_offset": 2, "y_offset": 2, "description": y["name"], "object_position": 3}
         caption.sheet.insert_chart(caption.row + 1, caption.column, drawn, options)

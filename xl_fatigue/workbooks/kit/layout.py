@@ -92,7 +92,7 @@ class Entry:
 class Column:
     name: str
     formula: str
-    # With a label it stands on the Working tab.
+    # With a label it stands on the Working tab, and so does every column that its formula names.
     label: Words | None = None
     style: str = "General"
     sheet: Sheet = "reading"
@@ -239,8 +239,8 @@ class Axis(NamedTuple):
 class Series(NamedTuple):
     """A point for each row of a table, or for each of so many rows. One whose x or y is "" is left out.
 
-    `{left}` and `{right}` in a formula are the ends of the x axis. With `joined`, it is only a line from
-    each row in which that column is 1 to the row above.
+    `{left}` and `{right}` in a formula are the ends of the x axis. With `joined`, a row is joined to the
+    row above only if that test holds.
     """
 
     label: Words
@@ -253,15 +253,12 @@ class Series(NamedTuple):
 
 
 class Chart(NamedTuple):
-    """An `optional` chart leaves no trace unless it is drawn, so its caption stands for titles and legend."""
-
     name: str
     caption: Words
     x: Axis
     y: Axis
     series: list[Series]
     drawn: str = "shown"
-    optional: bool = False
     of_entries: bool = False
 
 

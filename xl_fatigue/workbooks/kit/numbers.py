@@ -3,8 +3,18 @@
 They refuse the rarer forms. They never leave a mark to the PC's region: `decimal_point` is its own.
 """
 
+from dataclasses import dataclass
+
 from xl_fatigue.cells.numbers import UNIT_WORDS
-from xl_fatigue.workbooks.kit.formulas import UNREAD, among, first_of, is_blank
+from xl_fatigue.workbooks.kit.formulas import (
+    UNREAD,
+    first_of,
+    full_width,
+    is_blank,
+    narrowed,
+    squeezed,
+    without,
+)
 from xl_fatigue.workbooks.kit.layout import Column
 from xl_fatigue.workbooks.kit.units import LIFE_UNIT, LIFE_UNITS, quantity_of
 from xl_fatigue.workbooks.kit.words import Words, quoted
@@ -15,8 +25,11 @@ _SURVIVOR_MARKS = [("<>=", "<"), ("<>", "<"), ("<≥", "<"), ("< ", "<"), ("+|",
 _POWERS = [(f"×10{raised}|", f"e{power}|") for power, raised in enumerate("³⁴⁵⁶⁷", 3)]
 
 
-def _narrow(cell: str) -> str:
-    return f'TRIM(SUBSTITUTE(LOWER(ASC({cell})),"\u00a0"," "))'
+@dataclass(frozen=True)
+class ReadColumn(Column):
+    """What was read from the `entry` with this key. It stands on Working, by default under that label."""
+
+    entry: str = ""
 
 
 def _has(piece: str, text: str) -> str:
@@ -25,12 +38,16 @@ def _has(piece: str, text: str) -> str:
 
 def tidied(cell: str, unit: Words, *, survivors: bool = False) -> str:
     """A number as it is, "" for a blank, and text with its unit dropped. Calc counts TRUE as a number."""
-    quantity, text = quantity_of(unit), f'SUBSTITUTE({_narrow(cell)},"|","?")&"|"'
+    quantity = quantity_of(unit)
+    characters = "0123456789 .,+-e" + "%" * (quantity == "plain") + ">=" * survivors
+    text = f'TRIM(SUBSTITUTE({narrowed(f"LOWER({cell})", characters)},"\u00a0"," "))'
+    text = f'SUBSTITUTE({text},"|","?")&"|"'
     if survivors:
         text = f'"<"&SUBSTITUTE({text},"<","?")'
     changes = [*_SURVIVOR_MARKS, ("<", "")] * survivors
     if quantity == "stress":
-        text = f'SUBSTITUTE(SUBSTITUTE({text},"兆帕","mpa"),LOWER(stress_unit)&"|","|")'
+        text = f'SUBSTITUTE(SUBSTITUTE({text},"兆帕","mpa"),"{full_width("mpa")}","mpa")'
+        text = f'SUBSTITUTE({text},LOWER(stress_unit)&"|","|")'
     else:
         changes += [(f"{word}|", "|") for word in sorted(UNIT_WORDS.get(quantity, ()), key=len, reverse=True)]
     changes += [(" |", "|"), ("−", "-"), ("×10^", "e"), ("万|", "e4|")]
@@ -39,7 +56,7 @@ def tidied(cell: str, unit: Words, *, survivors: bool = False) -> str:
         text = f"SUBSTITUTE({text},{quoted(old)},{quoted(new)})"
     cases = [
         (f"ISBLANK({cell})", '""'),
-        (f"ISTEXT({cell})", f'IF({is_blank(f"TRIM({cell})")},"",{text})'),
+        (f"ISTEXT({cell})", f'IF({is_blank(squeezed(cell))},"",{text})'),
         (f"ISLOGICAL({cell})", UNREAD),
     ]
     return first_of(cases, f"IFERROR({cell},{UNREAD})")
@@ -70,22 +87,25 @@ def number_of(text: str, cell: str, unit: Words) -> str:
     number = f"IF(ISTEXT({text}),IF(AND({plain},{holds}),{value},{UNREAD}),{text})"
     if unit is LIFE_UNIT:
         # A unit that is typed with the life outranks the chosen one.
-        stated = ",".join(
-            f"FIND({quoted(word)},LOWER(ASC({cell})))" for word in ("万", "cycle", "次", "循环")
-        )
+        stated = ",".join(f"FIND({quoted(word)},LOWER({cell}))" for word in ("万", "cycle", "次", "循环"))
         chosen = [(f"life_unit={quoted(name.en)}", str(cycles)) for name, cycles in LIFE_UNITS.items()]
         number += "*" + first_of([(f"COUNT({stated})>0", "1"), *chosen], "1")
     return f'IF({text}="","",IFERROR({number},{UNREAD}))'
 
 
 def is_marked(cell: str) -> str:
-    """Whether a life is written as a survivor's: >500000, ≥500000 or 500000+."""
-    return f'IF(ISTEXT({cell}),OR({among(f"LEFT({_narrow(cell)})", ">≥")},RIGHT({_narrow(cell)})="+"),FALSE)'
+    """Whether a life that can be read is written as a survivor's: >500000, ≥500000 or 500000+."""
+    marks = ",".join(map(quoted, (">", "＞", "≥", "+|", "＋|")))
+    text = without(squeezed(cell), '"\u00a0"')
+    return f'IF(ISTEXT({cell}),SUMPRODUCT(--ISNUMBER(FIND({{{marks}}},{text}&"|")))>0,FALSE)'
 
 
-def read_column(name: str, typed: str, unit: Words, *, survivors: bool = False) -> list[Column]:
+def read_column(
+    name: str, typed: str, unit: Words, label: Words | None = None, *, survivors: bool = False
+) -> list[Column]:
     """Gives the column `name`, with the number of the entry `typed`."""
     return [
-        Column(f"{name}_text", tidied(f"[@{typed}]", unit, survivors=survivors)),
-        Column(name, number_of(f"[@{name}_text]", f"[@{typed}]", unit)),
+        # On the same sheet, since the number's formula refers to it a dozen times.
+        Column(f"{name}_text", tidied(f"[@{typed}]", unit, survivors=survivors), sheet="working"),
+        ReadColumn(name, number_of(f"[@{name}_text]", f"[@{typed}]", unit), label, entry=typed),
     ]

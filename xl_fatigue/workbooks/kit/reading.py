@@ -1,11 +1,14 @@
 """How entries are read, and what is said when one is missing or wrong."""
 
+from itertools import zip_longest
+from string import ascii_lowercase, digits
+
 from xl_fatigue.cells.numbers import word_key
 from xl_fatigue.text import Text
 from xl_fatigue.workbooks.kit.book import FIRST_ROW, Book, Place
 from xl_fatigue.workbooks.kit.calculating import CalculatingSheet
 from xl_fatigue.workbooks.kit.filling import Filling
-from xl_fatigue.workbooks.kit.formulas import UNREAD, among, first_of, is_blank, text_in, word_in
+from xl_fatigue.workbooks.kit.formulas import UNREAD, among, first_of, is_blank, narrowed, text_in, word_in
 from xl_fatigue.workbooks.kit.layout import Check, Column, Layout, Raised, Setting, Table
 from xl_fatigue.workbooks.kit.numbers import DECIMAL_POINT, number_of, tidied
 from xl_fatigue.workbooks.kit.words import Say, quoted, spoken
@@ -45,20 +48,22 @@ def _setting_formula(book: Book, setting: Setting, sheet: CalculatingSheet) -> s
     cell = book.places[f"in_{setting.name}"].between_its_neighbours
     if not (setting.bounds or setting.choices):
         return text_in(cell)
-    word = sheet.cell(word_in(cell))
     default = setting.default.en if isinstance(setting.default, Text) else setting.default
-    cases = [
-        (is_blank(word), quoted(default or "") if not isinstance(default, int | float) else str(default))
-    ]
-    for choice in setting.choices:
-        cases.append(
-            (among(word, dict.fromkeys(map(word_key, (*choice, spoken(choice))))), quoted(choice.en))
-        )
+    otherwise = str(default) if isinstance(default, int | float) else quoted(default or "")
+    cases, other = [], UNREAD
     if setting.bounds:
-        return first_of(
-            cases, sheet.cell(number_of(sheet.cell(tidied(cell, setting.unit)), cell, setting.unit))
-        )
-    return first_of(cases, setting.other_words.replace("{word}", word) or UNREAD)
+        text = sheet.cell(tidied(cell, setting.unit))
+        cases, other = [(f'{text}=""', otherwise)], number_of(text, cell, setting.unit)
+    if setting.choices:
+        word = sheet.cell(word_in(cell))
+        if setting.other_words:
+            word = sheet.cell(narrowed(word, f"{ascii_lowercase}{digits}-"))
+            other = setting.other_words.replace("{word}", word)
+        cases = [(is_blank(word), otherwise)] + [
+            (among(word, dict.fromkeys(map(word_key, (*choice, spoken(choice))))), quoted(choice.en))
+            for choice in setting.choices
+        ]
+    return first_of(cases, other)
 
 
 def read_settings(book: Book, layout: Layout, sheet: CalculatingSheet) -> None:
@@ -90,13 +95,16 @@ def row_apart(table: Table) -> Raised:
 
 
 def check_rows(book: Book, table: Table, sheet: CalculatingSheet) -> list[Check]:
-    """A row's fault is the number of the first rule that it breaks, or 0."""
+    """A row's fault is the number of the first rule that it breaks.
+
+    In a sound row it is 0, or minus the row's number if the two rows above are empty.
+    """
     frame = book.frames[table.name]
     faults = f"{table.name}_fault"
     cases = [(rule.test, str(number)) for number, rule in enumerate(table.rules, 1)]
-    sheet.column(table, Column("fault", f"IF(COUNTA([entries])=0,0,{first_of(cases, '0')})"))
-    sheet.column(table, Column("start", "IF(COUNTA([entries])=0,0,IF(COUNTA([entries above])=0,[@row],0))"))
-    last = f"MAX({table.name}_start)"
+    cases = [("COUNTA([entries])=0", "0"), *cases, ("COUNTA([entries above])=0", "-[@row]")]
+    sheet.column(table, Column("fault", first_of(cases, "0")))
+    last = sheet.cell(f"-MIN({faults},0)")
     above = f"INDEX({frame.address},1,1):INDEX({frame.address},{last}-1,{frame.columns})"
     sheet.cell(f"IF({last}=0,0,IF(COUNTA({above})=0,0,{last}))", f"{table.name}_apart")
     row = sheet.cell(f"IFERROR(MATCH(MAX({faults}),{faults},0),1)")
@@ -119,21 +127,21 @@ def check_rows(book: Book, table: Table, sheet: CalculatingSheet) -> list[Check]
 
 def watch_example(book: Book, layout: Layout, filling: Filling, sheet: CalculatingSheet) -> None:
     """Keeps a copy of the example's rows, to know them again among a user's own."""
-    own, remaining = [], []
+    entered, remaining = [], ["0"]
     for table in (tab.table for tab in layout.tabs):
         entries = [entry for entry in table.entries if entry.key in table.fingerprint]
-        pairs = []
-        for entry in entries:
-            cells = filling.column(f"in_{entry.name}") or [None]
+        rows = zip_longest(*(filling.column(f"in_{entry.name}") for entry in entries))
+        pairs, known = [], list(zip(*dict.fromkeys(rows), strict=True))
+        for entry, cells in zip(entries, known, strict=False):
             copy = sheet.reserve(len(cells))
             for index, cell in enumerate(cells):
                 book.put(Place(copy.sheet, copy.row + index, copy.column), cell, "listed")
-            pairs.append(f"{copy.address},N([@{entry.key}])")
-        known = f"IF(COUNTIFS({','.join(pairs)})>0,1,2)"
-        sheet.column(table, Column("origin", f"IF(ISBLANK([@{entries[-1].key}]),0,IFERROR({known},2))"))
-        remaining.append(f"COUNTIF({table.name}_origin,1)")
-        own.append(f"COUNTIF({table.name}_origin,2)")
+            pairs.append(f"{table.name}_{entry.key},{copy.address}")
+        if pairs:
+            remaining.append(sheet.cell(f"SUMPRODUCT(COUNTIFS({','.join(pairs)}))"))
+        entered.append(f"{table.name}_{entries[-1].key}")
     test_number = filling.entries["in_test"]
     assert isinstance(test_number, Text)
-    test = f"AND({'+'.join(own)}>0,OR({'+'.join(remaining)}>0,identity_test={book.say(test_number)}))"
+    left = f"SUM({','.join(remaining)})"
+    test = f"AND(COUNTA({','.join(entered)})>{left},OR({left}>0,identity_test={book.say(test_number)}))"
     sheet.cell(test, EXAMPLE_REMAINS.test)

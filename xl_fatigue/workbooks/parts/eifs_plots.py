@@ -10,18 +10,17 @@ from xl_fatigue.workbooks.kit.words import Say, symbol
 
 def readings_plot(readings: Table) -> Chart:
     """Each specimen's readings are joined. On the program's own axes, an edit moves only its own point."""
-    time, size = 'IF([@size]="","",[@t])', "LN([@size])"
-    series = [
-        Series(Text("Readings", "判读值"), readings, time, size, "circle", NAVY),
-        Series(symbol(""), readings, time, size, "line", BLUE, joined="joined"),
-    ]
+    time = 'IF(COUNT([@t],[@a])=2,[@t],"")'
+    same = ",".join(f'OR([@{key}]="",[@{key}]=[above:{key}])' for key in ("specimen", "stress"))
+    joined = f"IFERROR(AND({same}),FALSE)"
+    series = [Series(Text("Readings", "判读值"), readings, time, "LN([@a])", "trace", NAVY, joined)]
     return Chart(
         "readings",
         Text("Crack growth: a straight line is exponential", "裂纹扩展：呈直线即为指数规律"),
         Axis(Text("Time t", "时间 t"), least=0),
         Axis(symbol("ln (a / mm)")),
         series,
-        "COUNT(readings_size)>0",
+        "COUNT(readings_t)>0,COUNT(readings_a)>0",
         of_entries=True,
     )
 
@@ -72,8 +71,8 @@ def exceedance_plot() -> Chart:
         "exceedance",
         Say(
             Text(
-                "Probability that a hole's crack exceeds the repair size, against {unit}; ◆ design life",
-                "单孔裂纹超过修理尺寸的概率随时间（{unit}）的变化；◆ 为设计寿命",
+                "Probability that a hole's crack exceeds the repair size, against time ({unit})",
+                "单孔裂纹超过修理尺寸的概率随时间（{unit}）的变化",
             ),
             unit=TIME_UNIT,
         ),
@@ -84,5 +83,4 @@ def exceedance_plot() -> Chart:
             Series(Text("Design life", "设计寿命"), 1, "design_life", "exceedance", "diamond", RED),
         ],
         "shown,ISNUMBER(economic_life)",
-        optional=True,
     )

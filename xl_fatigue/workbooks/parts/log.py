@@ -1,13 +1,14 @@
 """The specimen log: its columns, and how the formulas read a row."""
 
 from dataclasses import dataclass
+from itertools import accumulate
 
 from xl_fatigue.cells.status import FLAGS, WORDS
 from xl_fatigue.method.doubts import Doubt
 from xl_fatigue.text import Text
 from xl_fatigue.workbooks.kit.book import DATE
 from xl_fatigue.workbooks.kit.filling import Entries, Filling
-from xl_fatigue.workbooks.kit.formulas import UNREAD, among, first_of, is_blank, word_in
+from xl_fatigue.workbooks.kit.formulas import BLANKS, UNREAD, first_of, spellings, word_in
 from xl_fatigue.workbooks.kit.layout import (
     BELOW_ONE,
     CYCLES,
@@ -25,9 +26,9 @@ from xl_fatigue.workbooks.kit.layout import (
     Table,
     raised,
 )
-from xl_fatigue.workbooks.kit.numbers import is_marked, read_column
+from xl_fatigue.workbooks.kit.numbers import ReadColumn, is_marked, read_column
 from xl_fatigue.workbooks.kit.units import IN_BLOCKS, IN_CYCLES, LIFE_UNIT, LIFE_UNITS, NO_UNIT, STRESS_UNIT
-from xl_fatigue.workbooks.kit.words import Words, about, symbol, with_unit
+from xl_fatigue.workbooks.kit.words import Words, about, quoted, symbol, with_unit
 from xl_fatigue.workbooks.parts.material import MEAN_TOO_HIGH, mean_too_high
 
 FAILED, RUNOUT = Text("failed", "断裂"), Text("runout", "越出")
@@ -47,6 +48,7 @@ PLAIN_NUMBER = Text(
 )
 NAME, STATUS, LIFE = Text("Specimen", "试件编号"), Text("Status", "状态"), Text("Life", "寿命")
 LOCATION, REMARKS, S_MAX = Text("Failure location", "破坏部位"), Text("Remarks", "备注"), symbol("σmax")
+_AS_READ = Text("Life as read", "读得的寿命")
 
 
 @dataclass(frozen=True)
@@ -116,26 +118,26 @@ def _entries(log: Log, unit: Words) -> list[Entry]:
     ]
 
 
-def _status_as_read() -> list[Column]:
-    stated = [
-        (
-            among("[@word]", (*words, *(flag for flag, meant in FLAGS.items() if meant == status))),
-            f'"{status}"',
-        )
-        for status, words in WORDS.items()
+def _status_as_read(layout: Layout, log: Log) -> list[Column]:
+    """All words stand in one text, status by status, so where a word is found tells its status."""
+    words = [spellings(BLANKS)] + [
+        spellings((*known, *(flag for flag, meant in FLAGS.items() if meant == status)))
+        for status, known in WORDS.items()
     ]
+    layout.steps.append(Step(f"{log}_status_words", quoted("|" + "".join(words)), always=True))
+    starts = ",".join(map(str, accumulate(map(len, words[:-1]), initial=1)))
+    found = f'MATCH(FIND("|"&{word_in("[@typed_status]")}&"|",{log}_status_words),{{{starts}}})'
     unstated = first_of(
         [
-            ("[@marked]", '"runout"'),
+            (is_marked("[@typed_life]"), '"runout"'),
             ('[@number]<>""', '"failed"'),
             ("COUNTA([@typed_name]:[@date])>0", '"awaited"'),
         ]
     )
+    status = f"IFERROR(CHOOSE({found},{unstated},{','.join(map(quoted, WORDS))}),{UNREAD})"
     return [
-        Column("marked", is_marked("[@typed_life]")),
-        Column("word", f'IF(ISBLANK([@typed_status]),"",{word_in("[@typed_status]")})'),
-        Column("status", first_of([(is_blank("[@word]"), unstated), *stated], UNREAD)),
-        Column("counted", 'IF(AND(N([@number])>0,[@status]<>"invalid"),1,0)'),
+        ReadColumn("status", f'IF(COUNTA([entries])=0,"",{status})', entry="typed_status"),
+        Column("counted", 'IF(AND(N([@number])>0,[@status]<>"invalid"),1,0)', Text("Counted", "计入"), "0;;"),
         Column("listed", 'N([above:listed])+IF([@status]="",0,1)'),
     ]
 
@@ -161,7 +163,7 @@ def _rules(log: Log) -> list[Rule]:
             ),
         ),
         Rule(
-            'AND([@marked],[@status]="failed")',
+            f'AND({is_marked("[@typed_life]")},[@status]="failed")',
             Text(
                 "The life is marked as a runout's, but the status says failed. Correct one of them.",
                 "寿命带有越出标记，而状态为断裂。请改正其中之一。",
@@ -200,7 +202,12 @@ def _loads_as_read(log: Log) -> list[Column]:
     ):
         columns += [
             *read_column(f"own_{name}", f"typed_{name}", unit),
-            Column(name, f'IF({in_use},IF([@own_{name}]="",{usual},[@own_{name}]),"")', label, unit=unit),
+            Column(
+                name,
+                f'IF({in_use},IF([@own_{name}]="",{usual},[@own_{name}]),"")',
+                Text(f"{label.en} used", f"采用的 {label.zh}"),
+                unit=unit,
+            ),
         ]
     return columns
 
@@ -242,8 +249,8 @@ def log_table(layout: Layout, log: Log, filling: Filling) -> Table:
     }
     layout.notes += [Check(f"{log}_{status}>0", log.about(text)) for status, text in notes.items()]
     columns = [
-        *read_column("number", "typed_life", unit, survivors=True),
-        *_status_as_read(),
+        *read_column("number", "typed_life", unit, with_unit(_AS_READ, log.unit), survivors=True),
+        *_status_as_read(layout, log),
         Column("life", 'IF([@counted]=1,[@number],"")', log.label("Life N", "寿命 N"), CYCLES, unit=log.unit),
         Column("failed", 'IF(AND([@counted]=1,[@status]="failed"),1,0)', Text("Failed", "破坏"), "0;;"),
         *(_loads_as_read(log) if log.own_loads else []),

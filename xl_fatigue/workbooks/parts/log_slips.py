@@ -4,12 +4,21 @@ from xl_fatigue.cells.status import NOT_A_FAILURE, SUMMARY_WORDS
 from xl_fatigue.method import doubts
 from xl_fatigue.method.doubts import ROUND_LIFE, Doubt
 from xl_fatigue.text import Text
+from xl_fatigue.workbooks.kit.book import FIRST_ROW
 from xl_fatigue.workbooks.kit.filling import Filling
-from xl_fatigue.workbooks.kit.formulas import among, is_blank, text_in, word_in
+from xl_fatigue.workbooks.kit.formulas import (
+    among,
+    first_of,
+    holds,
+    is_blank,
+    rises_by_one,
+    squeezed,
+    text_in,
+)
 from xl_fatigue.workbooks.kit.layout import Check, Column, Layout, Step, Table
 from xl_fatigue.workbooks.kit.words import about, quoted
 from xl_fatigue.workbooks.parts.log import Log, log_table
-from xl_fatigue.workbooks.parts.slips import DRAGGED, dragged
+from xl_fatigue.workbooks.parts.slips import DRAGGED
 
 REPEATED_NAME = Doubt(
     "repeated_name",
@@ -64,67 +73,96 @@ _TOTAL = Text(
 )
 
 
+def _is_unround(life: str) -> str:
+    return f"MOD({life},{ROUND_LIFE})>0"
+
+
+def _above(log: Log, column: str) -> str:
+    """The column's cells above this row, which may not be the first."""
+    return f"INDEX({log}_{column},1):INDEX({log}_{column},[@row]-1)"
+
+
+def _add_repeats(layout: Layout, log: Log, table: Table) -> None:
+    """As `slips` in method/life/review.py. MATCH is quick, and spares most rows the count."""
+    earlier = f"COUNTIFS({_above(log, 'life')},[@life],{_above(log, 'failed')},1)"
+    table.columns.append(
+        Column("repeat", f"IF([@failed]=0,0,IF(MATCH([@life],{log}_life,0)=[@row],0,MIN(1,{earlier})))")
+    )
+    repeats, unround = f"SUM({log}_repeat)", holds(_is_unround(f"{log}_life"))
+    often = f"{repeats}>=MAX(2,{doubts.REPEATS.low}*{log}_failures)"
+    exactly = f"IF({log}_failures<={doubts.REPEATS.high},SUMPRODUCT({log}_repeat*{unround})>0,FALSE)"
+    layout.steps.append(Step(f"{log}_repeated", f"OR({often},{exactly})", always=True))
+    layout.doubts.append(log.raised(doubts.REPEATS._replace(brief=None), f"{log}_repeated", count=repeats))
+
+
+def _add_names(layout: Layout, log: Log, table: Table) -> None:
+    key, name = f"{log}_key", text_in("[@typed_name]")
+    tamed = f'SUBSTITUTE(SUBSTITUTE(SUBSTITUTE({name},"~","_"),"*","_"),"?","_")'
+    load = '&"|"&[@stress]&"|"&[@ratio]' * log.own_loads
+    # A row with no name has its number for a key, which no other row has.
+    table.columns.append(
+        Column("key", f'IF([@counted]=0,[@row],IF({name}="",[@row],"#"&LEFT({tamed},200){load}))')
+    )
+    named = f"(ROWS({key})-COUNT({key}))"
+    layout.doubts += [
+        log.raised(REPEATED_NAME, f"SUMPRODUCT(--(MATCH({key},{key},0)<ROW({key})-{FIRST_ROW}))>0"),
+        log.raised(UNNAMED, f"AND({named}>0,{named}<{log}_count)"),
+    ]
+
+
 def _add_means(layout: Layout, log: Log, table: Table) -> None:
     """As `slips` in method/life/review.py."""
-    doubt, least = doubts.MEAN_AS_LIFE, doubts.LEAST_FOR_A_MEAN
-    above, number = f"INDEX({log}_life,1):INDEX({log}_life,[@row]-1)", "[@number_counted]"
+    doubt, least, above = doubts.MEAN_AS_LIFE, doubts.LEAST_FOR_A_MEAN, _above(log, "life")
+    before = f"IF([@row]=1,0,COUNT({above}))"
     gaps = ",".join(f"ABS([@life]-{average}({above}))" for average in ("AVERAGE", "MEDIAN", "GEOMEAN"))
-    gap = f"MIN(ABS([@life]-AVERAGE({log}_life)),IF({number}>{least},MIN({gaps}),1))"
-    telling = f"OR([@unround]=1,AND({number}={log}_count,{number}>{least}))"
-    judged = f"AND([@failed]=1,{telling},{log}_count>={least},{log}_count<={doubt.high},NOT({log}_repeated))"
-    table.columns += [
-        Column("number_counted", "N([above:number_counted])+[@counted]"),
-        Column("is_mean", f"IF({judged},IF({gap}<=MIN(0.5,{doubt.low:.6f}*[@life]),1,0),0)"),
-        Column("named_mean", f"IF([@counted]=0,0,IF({among(word_in('[@typed_name]'), SUMMARY_WORDS)},1,0))"),
+    gap = f"MIN(ABS([@life]-AVERAGE({log}_life)),IF({before}>={least},MIN({gaps}),1))"
+    cases = [
+        (f"OR([@failed]=0,{log}_count<{least},{log}_count>{doubt.high},{log}_repeated)", "0"),
+        (
+            f"OR({_is_unround('[@life]')},{before}=MAX({least},{log}_count-1))",
+            f"IF({gap}<=MIN(0.5,{doubt.low:.6f}*[@life]),1,0)",
+        ),
     ]
-    layout.doubts.append(log.raised(doubt, f"SUM({log}_is_mean,{log}_named_mean)>0"))
+    table.columns.append(Column("is_mean", first_of(cases, "0")))
+    named = f"SUMPRODUCT({log}_counted*{among(squeezed(f'{log}_typed_name'), SUMMARY_WORDS)})"
+    layout.steps.append(Step(f"{log}_named_means", named, always=True))
+    layout.doubts.append(log.raised(doubt, f"SUM({log}_is_mean,{log}_named_means)>0"))
 
 
 def _add_statuses(layout: Layout, log: Log, table: Table) -> None:
     remark = f'" "&LOWER({text_in("[@remark]")}&" "&{text_in("[@location]")})&" "'
     said = f"SUMPRODUCT(--ISNUMBER(FIND({{{','.join(map(quoted, NOT_A_FAILURE))}}},{remark})))"
-    table.columns += [
-        Column("unstated", f'IF(AND([@failed]=1,{is_blank("[@word]")}),[@life],"")'),
-        Column("questioned", f'IF(OR([@unstated]="",COUNTA([@location],[@remark])=0),0,{said})'),
-        Column(
-            "unexplained", f'IF([@status]="invalid",IF(AND([@number]<>"",{text_in("[@remark]")}=""),1,0),0)'
-        ),
+    cases = [
+        ("OR([@failed]=0,COUNTA([@location],[@remark])=0)", "0"),
+        (is_blank(squeezed("[@typed_status]")), said),
     ]
-    longest, at_longest = f"MAX({log}_life)", f"COUNTIF({log}_unstated,MAX({log}_life))"
+    table.columns.append(Column("questioned", first_of(cases, "0")))
+    longest, at_longest = f"MAX({log}_life)", f"{log}_unstated_longest"
+    unstated = f"{log}_failed*{is_blank(squeezed(f'{log}_typed_status'))}"
+    layout.steps.append(Step(at_longest, f"SUMPRODUCT(({log}_life={longest})*{unstated})", always=True))
+    unexplained = f'({log}_status="invalid")*({log}_number<>"")*' + holds(squeezed(f"{log}_remark") + '=""')
     is_round = f"MOD({longest},IF({at_longest}>1,{LIKE_RUNOUTS.low},{LIKE_RUNOUTS.high}))=0"
     layout.doubts += [
         log.raised(TELLING_REMARK, f"SUM({log}_questioned)>0"),
         log.raised(LIKE_RUNOUTS, f"AND({at_longest}>0,{is_round})", life=longest),
-        log.raised(UNEXPLAINED_EXCLUSION, f"SUM({log}_unexplained)>0"),
+        log.raised(UNEXPLAINED_EXCLUSION, f"IF({log}_invalid>0,SUMPRODUCT({unexplained})>0,FALSE)"),
     ]
 
 
 def add_log(layout: Layout, log: Log, filling: Filling) -> Table:
     """Needs and gives what `log_table` does, and watches the log for slips."""
     table = log_table(layout, log, filling)
-    name = f'SUBSTITUTE(SUBSTITUTE(SUBSTITUTE({text_in("[@typed_name]")},"~","_"),"*","_"),"?","_")'
-    load = '&"|"&[@stress]&"|"&[@ratio]' * log.own_loads
-    table.columns += [
-        Column("key", f'IF([@counted]=0,"",IF({text_in("[@typed_name]")}="","",LEFT({name},200){load}))'),
-        Column("same_name", f'IF([@key]="","",IF(MATCH([@key],{log}_key,0)<[@row],1,0))'),
-        Column("failure", 'IF([@failed]=1,[@life],"")'),
-        Column("repeat", f"IF([@failed]=0,0,IF(MATCH([@life],{log}_failure,0)<[@row],1,0))"),
-        Column("unround", f"IF([@counted]=0,0,IF(MOD([@life],{ROUND_LIFE})>0,1,0))"),
-    ]
-    repeats, named, longest = f"SUM({log}_repeat)", f"COUNT({log}_same_name)", f"MAX({log}_life)"
-    often = f"{repeats}>=MAX(2,{doubts.REPEATS.low}*{log}_failures)"
-    exactly = f"AND({log}_failures<={doubts.REPEATS.high},SUMPRODUCT({log}_repeat,{log}_unround)>0)"
-    layout.steps.append(Step(f"{log}_repeated", f"OR({often},{exactly})", always=True))
-    layout.doubts += [
-        log.raised(doubts.REPEATS._replace(brief=None), f"{log}_repeated", count=repeats),
-        log.raised(REPEATED_NAME, f"SUM({log}_same_name)>0"),
-        log.raised(UNNAMED, f"AND({named}>0,{named}<{log}_count)"),
-        log.raised(DRAGGED, dragged(table, "life", *["own_stress"] * log.own_loads)),
-    ]
+    _add_repeats(layout, log, table)
+    _add_names(layout, log, table)
+    series = (
+        rises_by_one(f"{log}_{column}", table.rows, int(DRAGGED.low))
+        for column in ("life", *["own_stress"] * log.own_loads)
+    )
+    layout.doubts.append(log.raised(DRAGGED, f"OR({','.join(series)})"))
     _add_means(layout, log, table)
     _add_statuses(layout, log, table)
-    is_total = (
-        f"AND({log}_count>=4,{longest}>10000,SUM({log}_unround)>0,ABS(SUM({log}_life)-2*{longest})<0.000001)"
-    )
+    longest, unround = f"MAX({log}_life)", holds(_is_unround(f"{log}_life"))
+    sums_up = f"AND({log}_count>=4,{longest}>10000,ABS(SUM({log}_life)-2*{longest})<0.000001)"
+    is_total = f"IF({sums_up},SUMPRODUCT(--{unround})>0,FALSE)"
     layout.faults.append(Check(is_total, about(log.title, _TOTAL)))
     return table

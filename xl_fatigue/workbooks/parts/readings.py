@@ -62,7 +62,7 @@ def tabled(row: str, column: int) -> str:
 
 
 def readings_table(filling: Filling) -> Table:
-    """Needs `source`. The add-in reads this table and names most faults; its own columns feed the plot."""
+    """Needs `source`. The add-in reads this table, and names most faults."""
     entries = [
         Entry("specimen", "specimen", Text("Specimen", "试件编号"), 90, style="@"),
         Entry("stress", "stress", with_unit(STRESS_LABEL, STRESS_UNIT), 94, POSITIVE),
@@ -79,18 +79,11 @@ def readings_table(filling: Filling) -> Table:
             Text("The crack size must be greater than 0. Correct it.", "裂纹尺寸必须大于 0。请改正。"),
         ),
     ]
-    same = ",".join(f'OR([@{key}]="",[@{key}]=[above:{key}])' for key in ("specimen", "stress"))
-    columns = [
-        Column(
-            "texts", "+".join(f"{k}*{text_stamp(f'[@{entry.key}]')}" for k, entry in enumerate(entries, 1))
-        ),
-        Column("size", 'IF(COUNT([@t],[@a])=2,[@a],"")', sheet="plot"),
-        Column("joined", f"IF(COUNT([@size],[above:size])=2,IFERROR(IF(AND({same}),1,0),0),0)", sheet="plot"),
-    ]
+    texts = "+".join(f"{k}*{text_stamp(f'[@{entry.key}]')}" for k, entry in enumerate(entries, 1))
     return Table(
         "readings",
         filling.room("readings", "in_t"),
-        columns,
+        [Column("texts", texts)],
         Text("Readings", "判读数据"),
         entries,
         rules,
@@ -188,10 +181,7 @@ def add_fits(layout: Layout, readings: Table, filling: Filling) -> tuple[Table, 
                 "0.0000",
             )
         )
-    columns = [
-        Column("fitted", "[@row]<=N(fit_levels)"),
-        Column("given", f"AND(ready,NOT({FROM_READINGS}),ISNUMBER(given[@stress]))"),
-    ]
+    columns, is_given = [], f"AND(ready,NOT({FROM_READINGS}),ISNUMBER(given[@stress]))"
     kinds: tuple[tuple[str, str, Text, Words, str], ...] = (
         ("stress", "given[@stress]", *_PARAMETERS["stress"], "General"),
         ("n", '""', Text("Specimens", "试件数"), NO_UNIT, "General"),
@@ -203,12 +193,12 @@ def add_fits(layout: Layout, readings: Table, filling: Filling) -> tuple[Table, 
         ("mean", '""', Text("Mean tested", "试验平均寿命"), TIME_UNIT, CYCLES),
     )
     for column, (name, typed, heading, unit, style) in enumerate(kinds, 1):
-        cases = [("[@fitted]", tabled(f"{TRIALS}+[@row]", column)), ("[@given]", typed)]
+        cases = [("[@row]<=N(fit_levels)", tabled(f"{TRIALS}+[@row]", column)), (is_given, typed)]
         columns.append(Column(name, first_of(cases), heading, style, unit=unit))
     of_specimens: tuple[tuple[str, Text, Words, str], ...] = (
         ("name", Text("Specimen", "试件编号"), NO_UNIT, "@"),
         ("stress", *_PARAMETERS["stress"], "General"),
-        ("q", Text("Own Q", "自身的 Q"), NO_UNIT, SMALL),
+        ("q", Text("Q of the specimen", "该试件的 Q"), NO_UNIT, SMALL),
         ("ttci", symbol("TTCI"), TIME_UNIT, CYCLES),
         ("eifs", symbol("EIFS"), MM, SIZE),
     )

@@ -53,8 +53,14 @@ def add_refutation(layout: Layout, log: Log, table: Table) -> None:
         ),
     ]
     layout.steps += [
-        Step(first, f'IF(COUNT({log}_refuting)>0,MIN({log}_refuting),"")'),
-        Step(longest, f"MAX({log}_broken)"),
+        Step(
+            first,
+            f'IF(COUNT({log}_refuting)>0,MIN({log}_refuting),"")',
+            log.label("Shortest life that refutes α", "与 α 矛盾的最短寿命"),
+            f"(1 + N^α / Σ shorter^α)^(−their r) < {doubts.REFUTING_LIFE.low:g}",
+            CYCLES,
+        ),
+        Step(longest, f"MAX({log}_broken)", log.label("Longest failure", "最长的破坏寿命"), style=CYCLES),
         Step(f"{log}_capped", f"MAX({log}_used)<MAX({log}_moved)"),
     ]
     failure = _entered(log, "broken", longest)

@@ -39,11 +39,11 @@ def strength_plots(cracks: Table) -> list[Chart]:
             )
             for power, colour in ((4, BLUE), (5, NAVY), (6, GREEN))
         ),
-        Series(Text("Limit", "极限"), 2, mean, f"limit_amplitude*{rest}", "dash", GREY),
+        Series(Text("Fatigue limit", "疲劳极限"), 2, mean, f"limit_amplitude*{rest}", "dash", GREY),
     ]
     cracked = [
         Series(symbol("DFR"), cracks, "[@size]", "[@dfr]", "line", NAVY),
-        Series(Text("At a", "所求"), 1, "crack_a", "the_at_crack", "diamond", RED),
+        Series(Text("At the size entered", "所填尺寸处"), 1, "crack_a", "the_at_crack", "diamond", RED),
     ]
     return [
         Chart(
@@ -69,6 +69,5 @@ def strength_plots(cracks: Table) -> list[Chart]:
             Axis(symbol("DFR"), "0", "MAX(the_dfr,the_at_crack)"),
             cracked,
             f"{drawn},ISNUMBER(crack_a0)",
-            optional=True,
         ),
     ]
