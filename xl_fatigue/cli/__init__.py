@@ -1,5 +1,7 @@
 """The xl-fatigue command. Each module here is thin, and imports the heavy parts when a command runs."""
 
+import atexit
+import gc
 import io
 import sys
 
@@ -28,6 +30,8 @@ def commands() -> None:
 
 
 def main() -> None:
+    # On its way out, Python would walk through every cell of a workbook and free them one by one.
+    atexit.register(gc.freeze)
     for stream in (sys.stdout, sys.stderr):
         # A console's code page may lack Greek or Chinese.
         if isinstance(stream, io.TextIOWrapper):

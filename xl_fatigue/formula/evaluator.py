@@ -1,5 +1,6 @@
 """Evaluating one formula's tree in one cell."""
 
+from collections import OrderedDict
 from collections.abc import Callable
 from enum import Enum, auto
 from functools import lru_cache
@@ -48,7 +49,7 @@ class Evaluator:
     def __init__(self, book: Book, forms: dict[str, tuple[Form, range]]) -> None:
         self.book = book
         self._forms = forms
-        self._remembered: dict[object, Any] = {}
+        self._remembered: OrderedDict[object, Any] = OrderedDict()
         self.enter(None, 1, 1)
 
     def enter(self, sheet: Sheet | None, row: int, column: int, cells: Area | None = None) -> None:
@@ -206,7 +207,7 @@ class Evaluator:
             if isinstance(result, Grid) and len(result.cells) > _MOST_REMEMBERED:
                 return result
             if len(self._remembered) >= _MOST_REMEMBERED:
-                del self._remembered[next(iter(self._remembered))]
+                self._remembered.popitem(last=False)
         self._remembered[key] = result
         return result
 

@@ -61,13 +61,13 @@ class Sheet:
         self.formulas.append(formula)
         area = formula.area
         if not formula.is_array:
-            return self.put(area.top, area.left, formula)
+            self.put(area.top, area.left, formula)
+            return
         self.arrays[area.top, area.left] = formula
         for row, column in area.positions():
             if self.content(row, column) is not None:
                 raise ValueError(f"array formulas overlap at {address(row, column)}")
             self.put(row, column, formula)
-        return None
 
     def content(self, row: int, column: int) -> Scalar | Formula:
         cells = self.columns.get(column)

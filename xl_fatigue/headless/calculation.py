@@ -226,7 +226,10 @@ class Calculation:
 
 def recalculate(path: Path, progress: Progress = lambda stage, share: None) -> Calculation:
     """Calculate every formula in the workbook afresh. The file is only read."""
-    package = open_package(Path(path))
+    return calculate(open_package(Path(path)), progress)
+
+
+def calculate(package: Package, progress: Progress) -> Calculation:
     spills: dict[str, tuple[int, int]] = {}
     while True:
         engine = Engine(read_book(package, lambda share: progress(_READING, share)))

@@ -4,10 +4,11 @@ import re
 from collections.abc import Callable
 
 from xl_fatigue.formula.values import Scalar, to_text
-from xl_fatigue.xlsx.splice import escaped
+from xl_fatigue.xlsx.splice import escaped, tagged
 
 _REFERENCE = re.compile(
-    rb"<(?P<prefix>\w+:)?(?P<kind>num|str)Ref><(?:\w+:)?f>(?P<cells>[^<]*)</(?:\w+:)?f>(?P<cache>.*?)</(?:\w+:)?(?P=kind)Ref>",
+    rb"(?P<before><(?P<prefix>\w+:)?(?P<kind>num|str)Ref><(?:\w+:)?f>(?P<cells>[^<]*)</(?:\w+:)?f>)"
+    rb"(?P<cache>.*?)(?P<after></(?:\w+:)?(?P=kind)Ref>)",
     re.DOTALL,
 )
 _NUMBER_FORMAT = re.compile(rb"<(\w+:)?formatCode>.*?</(\w+:)?formatCode>")
@@ -23,20 +24,12 @@ def refreshed(chart: bytes, read: Callable[[bytes], list[Scalar] | None]) -> byt
         prefix, kind = found["prefix"] or b"", found["kind"]
         wanted = float if kind == b"num" else float | str
         points = [
-            b'<%spt idx="%d"><%sv>%s</%sv></%spt>'
-            % (prefix, index, prefix, escaped(to_text(value)), prefix, prefix)
+            tagged(prefix, b"pt", tagged(prefix, b"v", escaped(to_text(value))), f' idx="{index}"')
             for index, value in enumerate(values)
             if isinstance(value, wanted)
         ]
         style = _NUMBER_FORMAT.search(found["cache"])
-        inside = (
-            (style[0] if style else b"") + b'<%sptCount val="%d"/>' % (prefix, len(values)) + b"".join(points)
-        )
-        cache = b"<%s%sCache>%s</%s%sCache>" % (prefix, kind, inside, prefix, kind)
-        return (
-            found[0][: found.start("cache") - found.start()]
-            + cache
-            + found[0][found.end("cache") - found.start() :]
-        )
+        head = (style[0] if style else b"") + b'<%sptCount val="%d"/>' % (prefix, len(values))
+        return found["before"] + tagged(prefix, kind + b"Cache", head + b"".join(points)) + found["after"]
 
     return _REFERENCE.sub(with_new_cache, chart)

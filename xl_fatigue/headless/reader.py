@@ -13,7 +13,7 @@ from xl_fatigue.formula.values import Scalar, unsupported
 from xl_fatigue.text import Refusal, Text
 from xl_fatigue.xlsx.addresses import address, bounds, qualified
 from xl_fatigue.xlsx.package import Package, part_key
-from xl_fatigue.xlsx.sheet_xml import Cell, scan_rows, scan_strings, unescaped
+from xl_fatigue.xlsx.sheet_xml import Cell, scan_elements, scan_rows, unescaped
 
 MOST_FORMULA_CELLS = 2_000_000
 
@@ -61,7 +61,8 @@ class _Reader:
         self._list_sheets(root)
         self._read_names(root)
         for part in package.related(package.workbook_part, "sharedStrings"):
-            self._strings = scan_strings(package.xml(part)) if part in package else []
+            if part in package:
+                self._strings = [unescaped(item.text) for item in scan_elements(package.xml(part), "si")]
         for part in package.related(package.workbook_part, "styles"):
             self._date_styles = _date_styles(package.tree(part))
         done, total = 0, sum(package.size(sheet.part) for sheet in book.sheets.values())
@@ -122,7 +123,11 @@ class _Reader:
             if cell.formula and cell.formula.text:
                 raise ValueError(f"{address(row, cell.column)} has a formula inside an array formula")
         elif cell.formula:
-            self._add_formula(_formula(sheet, row, cell, shared, self._parser))
+            formula = _formula(sheet, row, cell, shared, self._parser)
+            self._formula_cells += formula.area.height * formula.area.width
+            if self._formula_cells > MOST_FORMULA_CELLS:
+                raise Refusal(_TOO_MANY_FORMULAS.format(path=self._package.path, limit=MOST_FORMULA_CELLS))
+            sheet.add(formula)
         elif "vm" in cell.attributes and cell.attributes.get("t") == "e":
             # Excel stores #SPILL!, #CALC! and pictures as #VALUE!, with the true value in another part.
             area = Area(sheet, row, cell.column, row, cell.column)
@@ -133,13 +138,6 @@ class _Reader:
                 place = qualified(sheet.name, address(row, cell.column))
                 value = CellError(value.code, str(reasons.INHERITED.format(cell=place)))
             sheet.put(row, cell.column, value)
-
-    def _add_formula(self, formula: Formula) -> None:
-        area = formula.area
-        self._formula_cells += area.height * area.width
-        if self._formula_cells > MOST_FORMULA_CELLS:
-            raise Refusal(_TOO_MANY_FORMULAS.format(path=self._package.path, limit=MOST_FORMULA_CELLS))
-        area.sheet.add(formula)
 
     def _constant(self, cell: Cell) -> Scalar:
         kind, text = cell.attributes.get("t", "n"), cell.stored[-1].text

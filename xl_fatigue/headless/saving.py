@@ -1,7 +1,7 @@
 """Saving a recalculated workbook. Only the results and the charts' copies of them change."""
 
+import io
 import re
-import tempfile
 import zipfile
 from functools import partial
 from html import unescape
@@ -12,12 +12,12 @@ from xl_fatigue.formula.nodes import Reference
 from xl_fatigue.formula.parser import parse
 from xl_fatigue.formula.sheet import DefinedName
 from xl_fatigue.formula.values import Scalar
-from xl_fatigue.headless.calculation import Calculation, Progress, recalculate
+from xl_fatigue.headless.calculation import Calculation, Progress, calculate
 from xl_fatigue.headless.chart_caches import refreshed
 from xl_fatigue.headless.freeze import Draft, entries_to_keep, finish_freezing, formulas_to_freeze
 from xl_fatigue.text import Text
 from xl_fatigue.xlsx.addresses import address
-from xl_fatigue.xlsx.package import part_key
+from xl_fatigue.xlsx.package import Package, part_key
 from xl_fatigue.xlsx.sheet_patch import Update, Updates, patch_sheet
 
 _WRITING = Text("Writing", "正在写入")
@@ -33,42 +33,30 @@ def save(
 ) -> None:
     """With `values_only`, every formula that calls our functions is replaced by its result."""
     kept = entries_to_keep(calculation) if values_only else {}
-    if not kept:
-        return _save(calculation, path, values_only, kept, replace, progress)
-    # A frozen template says that it is one, so its results are calculated once more.
-    with tempfile.TemporaryDirectory() as folder:
-        _save(calculation, frozen := Path(folder, path.name), values_only, kept, False, progress)
-        return _save(recalculate(frozen, progress), path, False, {}, replace, progress)
-
-
-def _save(
-    calculation: Calculation,
-    path: Path,
-    values_only: bool,
-    kept: dict[str, Updates],
-    replace: bool,
-    progress: Progress,
-) -> None:
     try:
-        draft = _patched(calculation, values_only, kept, progress)
+        content = _patched(calculation, values_only, kept, progress)
     except (ValueError, LookupError) as fault:
         raise calculation.package.damaged(fault) from fault
+    if kept:
+        # A frozen template says that it is one, so its results are calculated once more.
+        content = _patched(calculate(Package(path, content), progress), False, {}, progress)
     with writing(path, replace=replace) as file:
-        write_draft(draft, file, dated=not calculation.is_new)
+        file.write_bytes(content)
 
 
-def write_draft(draft: Draft, path: Path, *, dated: bool) -> None:
+def packed(draft: Draft, *, dated: bool) -> bytes:
     """Without its dates, a workbook that is built twice has the same bytes."""
     package = draft.package
     for name in () if dated else ("created", "modified"):
         draft.remove_elements("docProps/core.xml", name, lambda _: True)
-    with zipfile.ZipFile(path, "w") as archive:
+    with zipfile.ZipFile(file := io.BytesIO(), "w") as archive:
         for member in package.members:
             key = part_key(member.filename)
             content = draft.changed[key] if key in draft.changed else package.read(member.filename)
             if content is not None:
                 entry = zipfile.ZipInfo(member.filename, member.date_time)
                 archive.writestr(entry, content, member.compress_type)
+    return file.getvalue()
 
 
 def _plotted(calculation: Calculation, reference: bytes) -> list[Scalar] | None:
@@ -81,7 +69,7 @@ def _plotted(calculation: Calculation, reference: bytes) -> list[Scalar] | None:
 
 def _patched(
     calculation: Calculation, values_only: bool, kept: dict[str, Updates], progress: Progress
-) -> Draft:
+) -> bytes:
     draft, sheets = Draft(calculation.package), calculation.book.sheets.values()
     to_freeze = formulas_to_freeze(calculation) if values_only else set()
     for done, sheet in enumerate(sheets):
@@ -104,4 +92,4 @@ def _patched(
             draft.put(member.filename, refreshed(draft.xml(member.filename), partial(_plotted, calculation)))
     if values_only:
         finish_freezing(draft, calculation)
-    return draft
+    return packed(draft, dated=not calculation.is_new)

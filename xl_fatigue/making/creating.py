@@ -80,6 +80,7 @@ def write_filled(
     return calculation
 
 
+@_collector_paused()
 def create(
     name: str,
     path: Path,
@@ -128,11 +129,11 @@ def _write_as_shipped(name: str, path: Path, example: bool, lang: Lang) -> None:
     """A template is copied, not built: Excel is frozen while it waits."""
     if name == SELF_TEST:
         from xl_fatigue.headless.freeze import Draft
-        from xl_fatigue.headless.saving import write_draft
+        from xl_fatigue.headless.saving import packed
         from xl_fatigue.workbooks.templates import self_test
         from xl_fatigue.xlsx.package import open_package
 
         self_test.build(path)
-        write_draft(Draft(open_package(path)), path, dated=False)
+        path.write_bytes(packed(Draft(open_package(path)), dated=False))
     else:
         shutil.copyfile(shipped(name, example, lang), path)

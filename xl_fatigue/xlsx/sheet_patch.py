@@ -9,7 +9,7 @@ from typing import NamedTuple
 from xl_fatigue.cells.errors import UNCALCULATED, CellError
 from xl_fatigue.xlsx.addresses import address, column_number
 from xl_fatigue.xlsx.sheet_xml import Cell, Row, scan_elements, scan_rows
-from xl_fatigue.xlsx.splice import Edit, Span, escaped, spliced
+from xl_fatigue.xlsx.splice import Edit, Span, escaped, spliced, tagged
 
 Value = float | str | bool | CellError
 
@@ -58,11 +58,7 @@ def patch_sheet(xml: bytes, last_cell: str, updates: Updates, on_row: Callable[[
             assert previous is not None
             span, row = Span(xml, previous), waiting.pop()
             cells = b"".join(_new_cell(span.prefix, row, *item) for item in sorted(updates[row].items()))
-            edits.append(
-                Edit(
-                    span.stop, span.stop, b'<%srow r="%d">%s</%srow>' % (span.prefix, row, cells, span.prefix)
-                )
-            )
+            edits.append(Edit(span.stop, span.stop, tagged(span.prefix, b"row", cells, f' r="{row}"')))
             grown = True
 
     for row in scan_rows(xml):
@@ -117,8 +113,7 @@ def _patch_cell(xml: bytes, cell: Cell, update: Update) -> Edit:
 
 def _new_cell(prefix: bytes, row: int, column: int, update: Update) -> bytes:
     kind, stored = _stored(prefix, *update)
-    attributes = f'r="{address(row, column)}"' + (f' t="{kind}"' if kind else "")
-    return b"<%sc %s>%s</%sc>" % (prefix, attributes.encode(), stored, prefix)
+    return tagged(prefix, b"c", stored, f' r="{address(row, column)}"' + (f' t="{kind}"' if kind else ""))
 
 
 def _stored(prefix: bytes, value: Value, frozen: bool) -> tuple[str | None, bytes]:
@@ -132,14 +127,7 @@ def _stored(prefix: bytes, value: Value, frozen: bool) -> tuple[str | None, byte
         kind, text = "str", value
     else:
         text = repr(float(value)).removesuffix(".0")
-    space = b' xml:space="preserve"' if text != text.strip() else b""
+    space = ' xml:space="preserve"' if text != text.strip() else ""
     if kind == "str" and frozen:
-        return "inlineStr", b"<%sis><%st%s>%s</%st></%sis>" % (
-            prefix,
-            prefix,
-            space,
-            escaped(text),
-            prefix,
-            prefix,
-        )
-    return kind, b"<%sv%s>%s</%sv>" % (prefix, space, escaped(text), prefix)
+        return "inlineStr", tagged(prefix, b"is", tagged(prefix, b"t", escaped(text), space))
+    return kind, tagged(prefix, b"v", escaped(text), space)

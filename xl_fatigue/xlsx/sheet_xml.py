@@ -1,12 +1,14 @@
 """Scanning a worksheet's XML. The reader and the patcher share it, so they see the same cells."""
 
 import re
-from collections import deque
 from collections.abc import Iterator
 from dataclasses import dataclass, field
+from typing import Generic, TypeVar
 from xml.parsers import expat
 
 from xl_fatigue.xlsx.addresses import LAST_COLUMN, LAST_ROW, position
+
+Found = TypeVar("Found")
 
 _CHUNK = 1 << 16
 _DEEPEST = 64
@@ -44,7 +46,7 @@ def unescaped(text: str) -> str:
     return text.encode("utf-16", "surrogatepass").decode("utf-16", "replace")
 
 
-class _Scanner:
+class _Scanner(Generic[Found]):
     """Follows the path of open elements, without their namespace prefixes. Raises ValueError."""
 
     def __init__(self) -> None:
@@ -55,8 +57,10 @@ class _Scanner:
         self.parser.EndElementHandler = self._close
         self.parser.CharacterDataHandler = self.characters
         self.path: list[str] = []
+        self.finished: list[Found] = []
+        self.pieces: list[str] = []
 
-    def feed(self, xml: bytes) -> Iterator[None]:
+    def scan(self, xml: bytes) -> Iterator[Found]:
         start = 0
         try:
             while start <= len(xml):
@@ -64,7 +68,8 @@ class _Scanner:
                 stop = start + max(_CHUNK, start - self.parser.CurrentByteIndex)
                 self.parser.Parse(xml[start:stop], stop > len(xml))
                 start = stop
-                yield
+                yield from self.finished
+                self.finished.clear()
         except expat.ExpatError as fault:
             raise ValueError(str(fault)) from fault
 
@@ -95,33 +100,12 @@ class _Scanner:
         raise NotImplementedError
 
 
-class _StringScanner(_Scanner):
+class _SheetScanner(_Scanner[Row]):
     def __init__(self) -> None:
         super().__init__()
-        self.strings: list[str] = []
-        self._pieces: list[str] = []
-
-    def opened(self, attributes: dict[str, str]) -> None:
-        if len(self.path) == 2:
-            self._pieces = []
-
-    def closed(self) -> None:
-        if len(self.path) == 2 and self.path[1] == "si":
-            self.strings.append(unescaped("".join(self._pieces)))
-
-    def characters(self, text: str) -> None:
-        if len(self.path) > 2 and self.in_string():
-            self._pieces.append(text)
-
-
-class _SheetScanner(_Scanner):
-    def __init__(self) -> None:
-        super().__init__()
-        self.finished: list[Row] = []
         self._row = Row({}, 0)
         self._cell: Cell | None = None
         self._child: Element | None = None
-        self._pieces: list[str] = []
 
     def _in_row(self) -> bool:
         return self.path[2] == "row" and self.path[1] == "sheetData"
@@ -129,7 +113,7 @@ class _SheetScanner(_Scanner):
     def opened(self, attributes: dict[str, str]) -> None:
         depth, name, offset = len(self.path), self.path[-1], self.parser.CurrentByteIndex
         if depth == 5 and self._cell and name in ("f", "v", "is"):
-            self._child, self._pieces = Element(attributes, offset), []
+            self._child, self.pieces = Element(attributes, offset), []
             if name != "f":
                 self._cell.stored.append(self._child)
             elif self._cell.formula is None:
@@ -156,7 +140,7 @@ class _SheetScanner(_Scanner):
     def closed(self) -> None:
         depth = len(self.path)
         if depth == 5 and self._child:
-            self._child.close, self._child.text = self.parser.CurrentByteIndex, "".join(self._pieces)
+            self._child.close, self._child.text = self.parser.CurrentByteIndex, "".join(self.pieces)
             self._child = None
         elif depth == 4 and self._cell:
             self._cell.close = self.parser.CurrentByteIndex
@@ -167,45 +151,35 @@ class _SheetScanner(_Scanner):
 
     def characters(self, text: str) -> None:
         if self._child and (self.path[-1] in ("v", "f") or self.in_string()):
-            self._pieces.append(text)
+            self.pieces.append(text)
 
 
-class _ElementScanner(_Scanner):
+class _ElementScanner(_Scanner[Element]):
     def __init__(self, name: str, depth: int) -> None:
         super().__init__()
-        self.found: deque[Element] = deque()
-        self._wanted = name, depth
+        self._name, self._depth = name, depth
+        self._element: Element | None = None
 
     def opened(self, attributes: dict[str, str]) -> None:
-        if (self.path[-1], len(self.path)) == self._wanted:
-            self.found.append(Element(attributes, self.parser.CurrentByteIndex))
+        if len(self.path) == self._depth and self.path[-1] == self._name:
+            self._element, self.pieces = Element(attributes, self.parser.CurrentByteIndex), []
 
     def closed(self) -> None:
-        if (self.path[-1], len(self.path)) == self._wanted:
-            self.found[-1].close = self.parser.CurrentByteIndex
+        if self._element and len(self.path) == self._depth:
+            self._element.close, self._element.text = self.parser.CurrentByteIndex, "".join(self.pieces)
+            self.finished.append(self._element)
+            self._element = None
 
     def characters(self, text: str) -> None:
-        if (self.path[-1], len(self.path)) == self._wanted:
-            self.found[-1].text += text
+        # A shared string keeps its text in runs, and any other element directly.
+        if self._element and (self.in_string() if self._name == "si" else len(self.path) == self._depth):
+            self.pieces.append(text)
 
 
 def scan_elements(xml: bytes, name: str, depth: int = 2) -> Iterator[Element]:
     """The elements of that name in any part, `depth` levels down. The root is level 1."""
-    scanner = _ElementScanner(name, depth)
-    for _ in scanner.feed(xml):
-        while scanner.found and scanner.found[0].close:
-            yield scanner.found.popleft()
+    return _ElementScanner(name, depth).scan(xml)
 
 
 def scan_rows(xml: bytes) -> Iterator[Row]:
-    scanner = _SheetScanner()
-    for _ in scanner.feed(xml):
-        yield from scanner.finished
-        scanner.finished.clear()
-
-
-def scan_strings(xml: bytes) -> list[str]:
-    scanner = _StringScanner()
-    for _ in scanner.feed(xml):
-        pass
-    return scanner.strings
+    return _SheetScanner().scan(xml)

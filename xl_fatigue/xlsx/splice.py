@@ -50,5 +50,9 @@ def spliced(xml: bytes, edits: Iterable[Edit], start: int = 0, stop: int | None 
     return b"".join([*pieces, xml[start:stop]])
 
 
+def tagged(prefix: bytes, name: bytes, content: bytes, attributes: str = "") -> bytes:
+    return b"<%s%s%s>%s</%s%s>" % (prefix, name, attributes.encode(), content, prefix, name)
+
+
 def escaped(text: str) -> bytes:
     return _NOT_FOR_XML.sub(lambda match: f"_x{ord(match[0]):04X}_", text).translate(_ENTITIES).encode()
