@@ -74,6 +74,17 @@ def test_freezing_an_edited_copy_again_does_not_revive_it(tmp_path):
     assert recalculate(tmp_path / "again.xlsx").named("out_dfr") == NONE
 
 
+@pytest.mark.xdist_group("sn_curve")
+def test_a_frozen_copy_does_without_the_checksum(tmp_path):
+    """Another program may fail to calculate it, and the step is then empty text."""
+    original = recalculate(shipped("sn_curve", True, "en"))
+    save(original, tmp_path / "copy.xlsx", values_only=True)
+    sheet = Typed(tmp_path / "copy.xlsx", {})
+    stamp = sheet.area("stamp")
+    stamp.sheet.put(stamp.top, stamp.left, "")
+    assert sheet["dfr"] == original.named("out_dfr")
+
+
 @pytest.mark.parametrize("template", in_turn(["sn_curve", "eifs"]))
 def test_a_table_that_missed_the_last_edit_is_detected(template):
     before, edits = EDITS[template]

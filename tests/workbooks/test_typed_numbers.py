@@ -1,10 +1,15 @@
 """One list of texts, for the functions' reader and for the templates' formulas."""
 
+from contextlib import nullcontext
+
 import pytest
 
+from tests.published import ROOT
 from tests.workbooks.clean import CLEAN
 from tests.workbooks.typing_in import Typed
 from xl_fatigue.cells.ranges import Range
+from xl_fatigue.cells.status import read_status
+from xl_fatigue.method.checks import Unreadable
 from xl_fatigue.workbooks.catalog import shipped
 
 # Each text with its number, or None if it is refused.
@@ -19,6 +24,7 @@ TEXTS = {
         **dict.fromkeys(
             ["230000 cycles", "230000次", ">230000", ">2.3e5", "≥ 230,000", "230000+", "＞23万"], 230000
         ),
+        **dict.fromkeys(["＞230000", "230000\u3000", "230，000", "230000＋", "＞＝２．３Ｅ５"], 230000),
         "1,230,000": 1230000,
         "22.985万": 229850,
         "1,5": 1.5,
@@ -31,11 +37,12 @@ TEXTS = {
     },
     "stress": {
         **dict.fromkeys(["105.5", "105.50", "105,5", "105.5 MPa", "105.5兆帕", "1.055e2"], 105.5),
+        "１０５．５ＭＰａ": 105.5,
         **dict.fromkeys(["134,676", "105 ksi", "1O5", "MPa", "10 5", "105%"], None),
     },
     "plain": {
         **dict.fromkeys(["0.06", "0,06", "0,060", ".06", "6%", "6e-2", "+0.06"], 0.06),
-        **dict.fromkeys(["-0.5", "−0.5", "-0,5"], -0.5),
+        **dict.fromkeys(["-0.5", "−0.5", "-0,5", "－０．５", "－５０％"], -0.5),
         **dict.fromkeys(["1:10", "1/10", "R=0.1", "%", "0.1.", "0,0,1"], None),
     },
 }
@@ -45,6 +52,12 @@ RARER = {
     "stress": ["1 105.5"],
     "plain": [],
 }
+# What is typed as a status, and what it means.
+STATUSES = [
+    *((typed, "failed") for typed in (True, 1, "TRUE", "Failed", "Ｆ", "断裂\u3000", "１")),
+    *((typed, "runout") for typed in (False, 0, "Run out", "ＲＵＮ－ＯＵＴ", "越出", "０")),
+    *((typed, "?") for typed in (2, "WAHR", "fai", "failed?", "*")),
+]
 # Where each kind is typed, in a table and as a setting, and where it is read.
 CELLS = {
     "life": [("lives", "test_number"), ("runout", "runout_count")],
@@ -56,7 +69,7 @@ CELLS = {
 def cases(kind):
     for text, number in (TEXTS[kind] | dict.fromkeys(RARER[kind])).items():
         for entry, read in CELLS[kind]:
-            is_marked = text.strip()[0] in ">≥＞" or text.endswith("+")
+            is_marked = text.strip()[0] in ">≥＞" or text[-1] in "+＋"
             yield (
                 text,
                 entry,
@@ -86,6 +99,14 @@ def test_the_formulas(kind):
         assert first(Typed("dfr_single", {entry: text}).named(read)) == number, (text, entry)
 
 
+@pytest.mark.xdist_group("dfr_single")
+@pytest.mark.parametrize(("typed", "status"), STATUSES)
+def test_a_status_in_the_functions_and_in_the_formulas(typed, status):
+    assert first(Typed("dfr_single", {"lives": 230000, "failed": typed}).named("test_status")) == status
+    with pytest.raises(Unreadable) if status == "?" else nullcontext():
+        assert read_status(typed) == status
+
+
 @pytest.mark.slow
 @pytest.mark.libreoffice
 def test_the_formulas_in_libreoffice(without_functions):
@@ -93,6 +114,9 @@ def test_the_formulas_in_libreoffice(without_functions):
     for text, entry, read, number in (case for kind in TEXTS for case in cases(kind)):
         book.fill({f"in_{entry}": text})
         assert first(book.get(read)) == number, (text, entry)
+    for typed, status in STATUSES:
+        book.set("in_failed", f"={typed}()" if isinstance(typed, bool) else typed)
+        assert first(book.get("test_status")) == status, typed
     book.close()
 
 
@@ -102,3 +126,10 @@ def test_a_mark_makes_a_runout_and_a_typed_unit_outranks_the_chosen_one():
     sheet = Typed("dfr_single", CLEAN["dfr_single"] | {"life_unit": "thousands", "lives": lives})
     assert sheet.named("test_life")[:6] == [[230000]] * 6
     assert sheet.named("test_failed")[:6] == [[0], [0], [1], [1], [1], [1]]
+
+
+@pytest.mark.parametrize("version", [1, 2, 3])
+def test_a_released_workbook_still_reads_full_width_digits(version):
+    path = ROOT / "tests" / "workbooks" / "released" / f"format_{version}" / "dfr_single.xlsx"
+    dfr = Typed(path, {"lives": 230000})["dfr"]
+    assert isinstance(dfr, float) and Typed(path, {"lives": "２３００００"})["dfr"] == pytest.approx(dfr)
