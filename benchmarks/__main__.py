@@ -5,12 +5,15 @@ import importlib
 import os
 import platform
 import tempfile
+import time
 from importlib.metadata import version
+from importlib.util import find_spec
 from pathlib import Path
 
 from benchmarks.measuring import CHECKOUTS
 
 PARTS = ("functions", "workbooks", "scaling", "imports")
+_PACKAGES = ("numpy", "scipy", "xlsxwriter", "pylife", "lifelines", "predictr", "reliability", "surpyval")
 
 parser = argparse.ArgumentParser("python -m benchmarks", description=__doc__)
 parser.add_argument("parts", nargs="*", help=f"any of {', '.join(PARTS)}; by default, all")
@@ -22,12 +25,13 @@ if other := arguments.against:
         parser.error(f"{other} is not a checkout of xl_fatigue")
     CHECKOUTS.append(other.resolve())
 
-print(
-    f"Python {platform.python_version()}, numpy {version('numpy')}, {platform.machine()}, {os.cpu_count()} "
-    f"cores"
-)
+packages = [name for name in _PACKAGES if find_spec(name)]
+print(f"Python {platform.python_version()}, {platform.machine()}, {os.cpu_count()} cores")
+print(", ".join(f"{name} {version(name)}" for name in packages))
 with tempfile.TemporaryDirectory() as compiled:
     # Commands start from compiled modules, as an installed copy does, and neither checkout is written to.
     os.environ |= {"XL_FATIGUE_LANG": "en", "PYTHONPYCACHEPREFIX": compiled, "PYTHONDONTWRITEBYTECODE": ""}
     for part in arguments.parts or PARTS:
+        start = time.perf_counter()
         importlib.import_module(f"benchmarks.{part}").run()
+        print(f"\nThe part `{part}` took {time.perf_counter() - start:.0f} s.", flush=True)
