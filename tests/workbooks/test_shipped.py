@@ -8,7 +8,7 @@ from functools import cache
 import openpyxl
 import pytest
 
-from tests.workbooks.dependencies import cells_of, dependency_graph, formulas_of, kinds_of_formula
+from tests.workbooks.dependencies import cells_of, dependency_graph, kinds_of_formula
 from tools.regenerate import SHIPPED, filling_of
 from xl_fatigue.cells.registry import FUNCTIONS
 from xl_fatigue.headless import recalculate
@@ -114,12 +114,8 @@ def test_the_array_formulas_are_ones_that_vba_can_enter(template):
 
 
 @every_template
-def test_a_reviewer_can_read_the_working_and_the_report(template):
-    book = example(template)
-    # Only the formulas that read typed text are longer.
-    working = {text for sheet, _, text in formulas_of(book) if "Working" in sheet and "ISTEXT(" not in text}
-    assert working and not [text for text in working if len(text) > 200]
-    report = book["报告 Report"]
+def test_a_reviewer_can_read_the_report(template):
+    report = example(template)["报告 Report"]
     assert min(cell.font.size for cell in report._cells.values() if cell.value is not None) >= 8
 
 

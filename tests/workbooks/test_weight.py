@@ -44,22 +44,26 @@ def test_the_count_of_formula_cells(template):
 
 
 @pytest.mark.parametrize("template", in_turn(TEMPLATES))
-def test_a_row_on_working_rests_on_nothing_hidden(template):
-    """Each column, name and setting in its formulas stands on Working under a label, or is an entry."""
+def test_working_has_short_formulas_that_rest_on_nothing_hidden(template):
+    """Each column, step and setting in its formulas stands on Working, or is an entry or the add-in's."""
     written = contents(template)
-    title = next(title for title in written.sheets if "Working" in title)
-    working, hidden = written.sheets[title], ("Reading", "Plot data")
+    working = next(sheet for title, sheet in written.sheets.items() if "Working" in title)
     labelled = {column for column, name in working.rows[FIRST_ROW - 2].items() if name}
-    settings = {cells.get(2) for cells in working.rows.values() if cells.get(0)}
-    assert len(labelled) > 3
-    for column in labelled:
-        formula = working.rows[FIRST_ROW][column].at(FIRST_ROW)
+    steps = {row: cells.get(2) for row, cells in working.rows.items() if row >= FIRST_ROW and cells.get(0)}
+    on_reading = {name for name, place in written.names.items() if "Reading'" in place or "Plot" in place}
+    hidden = on_reading - {*steps.values(), *(f"{name}_words" for name in steps.values()), "ready"}
+    assert len(labelled) > 3 and len(steps) > 10 and hidden
+    for row, column in [*((FIRST_ROW, column) for column in labelled), *((row, 3) for row in steps)]:
+        formula = re.sub(r'"[^"]*"', "", working.rows[row][column].at(row))
         # What was read from an entry is checked against that entry, and not by its formula.
-        if "ISTEXT(" in formula:
-            continue
-        formula = re.sub(r'"[^"]*"', "", formula)
-        assert not [sheet for sheet in hidden if sheet in formula], formula
-        beside = re.findall(r"(?<![!:\d])\$([A-Z]+)\d+", formula)
-        assert {column_index_from_string(letters) - 1 for letters in beside} <= {4, *labelled}, formula
-        for name in set(re.findall(r"\w+", formula)) & written.names.keys() - settings - {"ready", "shown"}:
-            assert not [sheet for sheet in hidden if sheet in written.names[name]], (name, formula)
+        if "ISTEXT(" not in formula:
+            label, name = (
+                (working.rows[row][0], steps[row])
+                if column == 3
+                else (working.rows[row - 1][column], working.rows[row - 2][column])
+            )
+            # Short enough for the formula bar, and for two lines of it if it only serves another step.
+            assert len(re.sub("'[^']*'!", "", formula)) <= (400 if label == name else 200), formula
+            assert "Reading'" not in formula and not hidden & {*re.findall(r"\w+", formula)}, formula
+            beside = re.findall(r"(?<![!:\d])\$([A-Z]+)\d+", formula)
+            assert {column_index_from_string(letters) - 1 for letters in beside} <= {4, *labelled}, formula

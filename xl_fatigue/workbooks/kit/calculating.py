@@ -105,35 +105,51 @@ def calculating_sheets(book: Book) -> Sheets:
     return {kind: CalculatingSheet(book, kind) for kind in _TITLES}
 
 
-def _labelled(table: Table) -> list[Column]:
-    """What was read has its entry's label, and a column that a labelled one rests on at least its name."""
-    entries, columns = {entry.key: entry.label for entry in table.entries}, {}
-    for column in table.columns:
-        label = column.label or (entries[column.entry] if isinstance(column, ReadColumn) else None)
-        columns[column.name] = replace(column, label=label)
-    waiting = [column for column in columns.values() if column.label and not isinstance(column, ReadColumn)]
-    while waiting:
-        for name in re.findall(r"\[(?:@|above:)(\w+)\]", waiting.pop().formula):
-            if name in columns and not columns[name].label:
-                columns[name] = replace(columns[name], label=symbol(name))
-                waiting.append(columns[name])
-    return list(columns.values())
+def _rested_on(formulas: dict[str, str], shown: list[str]) -> list[str]:
+    """The names that those `shown` rest on, directly or not, and that are not shown themselves."""
+    found = list(shown)
+    for name in found:
+        words = dict.fromkeys(re.findall(r"\w+", re.sub(r'"[^"]*"', "", formulas[name])))
+        found += [word for word in words if word in formulas and word not in found]
+    return [name for name in formulas if name in found[len(shown) :]]
+
+
+def _by_names(table: Table, column: Column) -> str:
+    """Its formula, with a column's name for each cell of its row. What was read rests on its entry alone."""
+    if isinstance(column, ReadColumn):
+        return ""
+    return re.sub(r"(\w*)\[(?:@|above:|below:)", lambda cell: f"{cell[1] or table.name}_", column.formula)
 
 
 def write_working(layout: Layout, sheets: Sheets) -> None:
-    """A step that fails is "". A row's working is left to fail loudly, since a sum would skip ""."""
-    tables = (*(tab.table for tab in layout.tabs), *layout.tables)
-    columns = [(table, column) for table in tables for column in _labelled(table)]
-    shown = (column for _, column in columns if column.label and not isinstance(column, ReadColumn))
-    needed = {name for column in shown for name in re.findall(r"(?<![@:\w])\w+", column.formula)}
+    """All that has a label stands on Working, and after it, under its name, all that it rests on.
+
+    A step that fails is "". A row's working is left to fail loudly, since a sum would skip "".
+    """
+    steps, columns = {step.name: step for step in layout.steps}, {}
+    for table in (*(tab.table for tab in layout.tabs), *layout.tables):
+        entries = {entry.key: entry.label for entry in table.entries}
+        for column in table.columns:
+            label = column.label or (entries[column.entry] if isinstance(column, ReadColumn) else None)
+            columns[f"{table.name}_{column.name}"] = table, replace(column, label=label)
+    formulas = {name: step.formula for name, step in steps.items()}
+    formulas |= {name: _by_names(*column) for name, column in columns.items()}
+    shown = [name for name in formulas if (steps.get(name) or columns[name][1]).label]
+    if len(formulas) < len(layout.steps) + len(columns):
+        raise ValueError("A step's name is used twice")
+    helping = _rested_on(formulas, shown)
+
     for setting in layout.settings:
         if setting.bounds or setting.choices:
             as_read = Step("", setting.value + "_words" * bool(setting.choices), setting.label)
             sheets["working"].step(as_read, setting.unit, setting.value)
-    for step in layout.steps:
-        formula = step.formula if step.always else f'IF(ready,{step.formula},"")'
-        label = step.label or (symbol(step.name) if step.name in needed else None)
-        step = replace(step, formula=f'IFERROR({formula},"")', label=label)
-        sheets["working" if label else "reading"].step(step)
-    for table, column in columns:
-        sheets["working" if column.label else column.sheet].column(table, column)
+    for name in sorted(formulas, key=lambda name: name in helping):
+        named = symbol(name) if name in helping else None
+        if step := steps.get(name):
+            formula = step.formula if step.always else f'IF(ready,{step.formula},"")'
+            step = replace(step, formula=f'IFERROR({formula},"")', label=step.label or named)
+            sheets["working" if step.label else "reading"].step(step)
+        else:
+            table, column = columns[name]
+            column = replace(column, label=column.label or named)
+            sheets["working" if column.label else column.sheet].column(table, column)

@@ -6,19 +6,11 @@ from xl_fatigue.method.doubts import ROUND_LIFE, Doubt
 from xl_fatigue.text import Text
 from xl_fatigue.workbooks.kit.book import FIRST_ROW
 from xl_fatigue.workbooks.kit.filling import Filling
-from xl_fatigue.workbooks.kit.formulas import (
-    among,
-    first_of,
-    holds,
-    is_blank,
-    rises_by_one,
-    squeezed,
-    text_in,
-)
+from xl_fatigue.workbooks.kit.formulas import among, first_of, holds, is_blank, squeezed, text_in
 from xl_fatigue.workbooks.kit.layout import Check, Column, Layout, Step, Table
 from xl_fatigue.workbooks.kit.words import about, quoted
 from xl_fatigue.workbooks.parts.log import Log, log_table
-from xl_fatigue.workbooks.parts.slips import DRAGGED
+from xl_fatigue.workbooks.parts.slips import DRAGGED, dragged
 
 REPEATED_NAME = Doubt(
     "repeated_name",
@@ -154,11 +146,7 @@ def add_log(layout: Layout, log: Log, filling: Filling) -> Table:
     table = log_table(layout, log, filling)
     _add_repeats(layout, log, table)
     _add_names(layout, log, table)
-    series = (
-        rises_by_one(f"{log}_{column}", table.rows, int(DRAGGED.low))
-        for column in ("life", *["own_stress"] * log.own_loads)
-    )
-    layout.doubts.append(log.raised(DRAGGED, f"OR({','.join(series)})"))
+    layout.doubts.append(log.raised(DRAGGED, dragged(table, "life", *["own_stress"] * log.own_loads)))
     _add_means(layout, log, table)
     _add_statuses(layout, log, table)
     longest, unround = f"MAX({log}_life)", holds(_is_unround(f"{log}_life"))

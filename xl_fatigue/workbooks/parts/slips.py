@@ -3,7 +3,7 @@
 from xl_fatigue.method import doubts
 from xl_fatigue.method.doubts import Doubt
 from xl_fatigue.text import Text
-from xl_fatigue.workbooks.kit.formulas import outside
+from xl_fatigue.workbooks.kit.formulas import outside, rises_by_one
 from xl_fatigue.workbooks.kit.layout import Column, Raised, Table, raised
 
 # The fewest rows of such a series.
@@ -30,15 +30,8 @@ RATIO_AS_TIME = Doubt(
 
 def dragged(table: Table, *columns: str) -> str:
     """The test that one of these columns of numbers is such a series."""
-    for name in columns:
-        rises = f"ABS([@{name}]-[above:{name}]-1)<0.000000001"
-        table.columns.append(
-            Column(
-                f"{name}_rises",
-                f"IF(COUNT([@{name}],[above:{name}])=2,IF({rises},N([above:{name}_rises])+1,0),0)",
-            )
-        )
-    return f"MAX({','.join(f'{table.name}_{name}_rises' for name in columns)})>={DRAGGED.low - 1}"
+    series = (rises_by_one(f"{table.name}_{name}", table.rows, int(DRAGGED.low)) for name in columns)
+    return f"OR({','.join(series)})"
 
 
 def _is_time(ratio: str) -> str:

@@ -120,15 +120,12 @@ def _details(filling: Filling) -> Table:
         ),
         Rule("AND(ISNUMBER(s_m0),MAX(N([@scale])*highest_mean,0.53*N([@dfr]))>=N(s_m0))", MEAN_TOO_HIGH),
     ]
-    factors = (
-        f"IF(COUNTA({_FACTOR_CELLS})=0,1,IF(COUNT({_FACTOR_CELLS})<COUNTA({_FACTOR_CELLS}),{UNREAD},"
-        f"PRODUCT({_FACTOR_CELLS})))"
-    )
+    factors = f"IF(COUNT({_FACTOR_CELLS})<COUNTA({_FACTOR_CELLS}),{UNREAD},PRODUCT({_FACTOR_CELLS},1))"
     columns = [
         *read_column("scale", "typed_scale", NO_UNIT),
         *read_column("base", "typed_base", STRESS_UNIT),
         *read_column("cutoff", "typed_cutoff", STRESS_UNIT),
-        Column("product", f'IF([@base]="","",{factors})'),
+        Column("product", f'IF([@base]="","",{factors})', Text("Product of the factors", "修正系数之积")),
         Column("least", f'IF(ISNUMBER([@product]),MIN({_FACTOR_CELLS},1),"")'),
         Column("most", f'IF(ISNUMBER([@product]),MAX({_FACTOR_CELLS},1),"")'),
         Column(
