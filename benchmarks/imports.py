@@ -31,10 +31,11 @@ def _history(count: int) -> Rows:
 
 
 # The template, the file's rows, and how many rounds each size gets.
+# With 0, this checkout runs once and alone: 1.2.0 needs three minutes for those.
 _CASES = {
-    "specimens": ("dfr_single", _specimens, {6: 7, 200: 1, 2000: 1}),
-    "spectrum rows": ("detail_life", _spectrum, {2000: 3, 20_000: 1}),
-    "readings": ("eifs", _readings, {2000: 1, 20_000: 1}),
+    "specimens": ("dfr_single", _specimens, {6: 11, 200: 1, 2000: 0}),
+    "spectrum rows": ("detail_life", _spectrum, {2000: 5, 20_000: 0}),
+    "readings": ("eifs", _readings, {2000: 1, 20_000: 0}),
     "points of history": ("detail_life", _history, {100_000: 1, 1_000_000: 1}),
 }
 
@@ -45,7 +46,8 @@ def _costs(template: str, rows: Rows, rounds: int) -> np.ndarray:
         data = Path(folder, "data.csv")
         data.write_text("\n".join(",".join(map(str, cells)) for cells in rows))
         command = "new", template, Path(folder, "new.xlsx"), "--example", "--from", data, "--force"
-        costs = [[command_cost(*command, checkout=one) for one in CHECKOUTS] for _ in range(rounds)]
+        checkouts = CHECKOUTS if rounds else CHECKOUTS[:1]
+        costs = [[command_cost(*command, checkout=one) for one in checkouts] for _ in range(rounds or 1)]
     return np.min(costs, axis=0)
 
 
@@ -60,7 +62,7 @@ def run() -> None:
             cells = [*_shown(ours[count]), *growth]
             for cost in theirs:
                 cells += [*_shown(cost), *map("{:.2f}".format, ours[count] / cost)]
-            row(f"{count:,} {what}", *cells)
+            row(f"{count:,} {what}", *cells, *"—" * (0 if theirs else len(others)))
 
 
 def _shown(cost: np.ndarray) -> tuple[str, str]:

@@ -41,10 +41,10 @@ _FULL = {
 
 
 def _edit(editors: list[Popen[str]], case: str) -> list[str]:
-    """The checkouts take turns at each of fifteen edits."""
+    """The checkouts take turns at each of 25 edits."""
     template, (fuller, cell, _) = case.partition(",")[0], _FULL[case]
     entries, answers = SCENARIOS[f"{template}, full"].entries | fuller, []
-    for step in range(1, 16):
+    for step in range(1, 26):
         for editor in editors:
             print(json.dumps([template, entries, cell, 1 - step / 200]), file=editor.stdin, flush=True)
             answers.append(json.loads(editor.stdout.readline()))
