@@ -1,66 +1,347 @@
-"""The report holds every entry whole, and its tables follow each other."""
+"""What the report says. Each table is held, cell by cell, against one that is written out from the entries."""
+
+import math
+import re
+from collections import Counter
 
 import openpyxl
 import pytest
 
-from tests.workbooks.clean import CLEAN, LIVES
-from tests.workbooks.typing_in import Typed
+from tests.workbooks.clean import CLEAN, LIVES, LONG, SHORT
+from tests.workbooks.test_reasons import FOUR, WHY, accepted
+from tests.workbooks.typing_in import Typed, in_turn
 from xl_fatigue.workbooks.catalog import TEMPLATES, shipped
 
 single = pytest.mark.xdist_group("dfr_single")
-MANY = [life + 1009 * k for k in range(5) for life in LIVES]
+ATTACH = "Attach these tabs: "
 
 
-def tables(sheet):
-    """The rows of the report and of its annex that hold a life."""
-    return [[row for row in sheet.printed(tab) if set(row) & set(MANY)] for tab in ("Report", "Annex")]
+def table(sheet, title, rows):
+    """Its header, and so many rows. Each must be followed by no other."""
+    printed = sheet.printed("Report")
+    start = printed.index([title]) + 1
+    assert len(printed) == start + rows + 1 or len(printed[start + rows + 1]) == 1
+    return printed[start : start + rows + 1]
+
+
+def near(rows, tolerance=1e-6):
+    return [
+        [cell if isinstance(cell, str) else pytest.approx(cell, tolerance) for cell in row] for row in rows
+    ]
+
+
+def attached(sheet):
+    said = [cell for row in sheet.printed("Report") for cell in row if ATTACH in str(cell)]
+    return said[0].partition(ATTACH)[2].split(", ") if said else []
+
+
+@single
+def test_the_specimens():
+    entries = {
+        "ids": ["A", "B", None, "D", "E"],
+        "lives": [LIVES[0], ">500000", None, 9000, "12万"],
+        "failed": [None, None, None, "invalid", "running"],
+        "stresses": [None, 110],
+        "ratios": [0.1],
+        "dates": [46000, 46001],
+        "locations": ["Hole 3"],
+        "remarks": [None, None, None, "Broke in the grip"],
+    }
+    assert table(Typed("dfr_single", CLEAN["dfr_single"] | entries), "Specimens", 5) == [
+        ["Specimen", "σmax\n(MPa)", "R", "Life\n(cycles)", "Status", "Date", "Failure location"],
+        ["A", 120, 0.1, LIVES[0], "failed", 46000, "Hole 3"],
+        ["B", 110, 0.06, 500000, "runout", 46001],
+        ["D", 9000, "invalid"],
+        ["Remarks: Broke in the grip"],
+        ["E", 120, 0.06, 120000, "running"],
+    ]
+
+
+@pytest.mark.parametrize(
+    ("template", "kind"),
+    [
+        pytest.param(*one, marks=pytest.mark.xdist_group(one[0]))
+        for one in (("dfr_compare", "Group"), ("dfr_two_point", "Level"))
+    ],
+)
+def test_the_specimens_of_two_logs(template, kind):
+    entries = {
+        "ids_1": ["A", "B"],
+        "lives_1": SHORT[:2],
+        "ids_2": list("CDE"),
+        "lives_2": LONG[:3],
+        "failed_2": [1, 0],
+    }
+    assert table(Typed(template, CLEAN[template] | entries), "Specimens", 5) == [
+        ["Specimen", kind, "Life\n(cycles)", "Status", "Date", "Failure location"],
+        ["A", 1, SHORT[0], "failed"],
+        ["B", 1, SHORT[1], "failed"],
+        ["C", 2, LONG[0], "failed"],
+        ["D", 2, LONG[1], "runout"],
+        ["E", 2, LONG[2], "failed"],
+    ]
+
+
+def amplitude(high, low):
+    return (high - low) / 2 * 310 / (310 - (high + low) / 2)
+
+
+def life(dfr, high, low):
+    return 1e5 * (amplitude(dfr, 0.06 * dfr) / amplitude(high, low)) ** (1 / math.log10(2))
+
+
+def stress_at(equivalent, ratio=0.06):
+    return equivalent / ((1 - ratio) / 2 + equivalent * (1 + ratio) / 2 / 310)
+
+
+FLIGHT = [["GAG", 130, -20, 1], ["gust", 100, 60, 8], ["turn", 90, 70, 60]]
+SPECTRUM_HEAD = ["Load case", "σmax\n(MPa)", "σmin\n(MPa)", "Cycles\n(per block)"]
+
+
+@pytest.mark.xdist_group("detail_life")
+def test_the_spectrum_and_the_tests_of_a_detail():
+    sheet = Typed("detail_life", CLEAN["detail_life"] | {"ids": ["P1"], "lives": LIVES[:1], "s_t": 1})
+    damages = [cycles / life(150, high, low) for _, high, low, cycles in FLIGHT]
+    rows = [
+        [*row, life(150, *row[1:3]), damage / sum(damages)]
+        for row, damage in zip(FLIGHT, damages, strict=True)
+    ]
+    assert table(sheet, "Spectrum", 3) == near(
+        [[*SPECTRUM_HEAD, "N95/95\n(cycles)", "Share of damage"], *rows]
+    )
+    assert table(sheet, "Specimens", 1)[1] == ["P1", LIVES[0], "failed"]
+
+
+@pytest.mark.xdist_group("detail_table")
+def test_the_details():
+    def row(name, scale, made_of, dfr):
+        blocks = 1 / sum(cycles / life(dfr, scale * high, scale * low) for _, high, low, cycles in FLIGHT)
+        required = stress_at(amplitude(dfr, 0.06 * dfr) * (40000 / blocks) ** math.log10(2))
+        return [name, scale, *made_of, dfr, blocks, required, dfr / required - 1]
+
+    entries = {
+        "details": ["a", "b"],
+        "scales": [0.8, 1],
+        "factors_a": [None, 0.95],
+        "factors_u": [None, 1.2],
+        "cutoffs": [145],
+    }
+    sheet = Typed("detail_table", CLEAN["detail_table"] | entries)
+    assert table(sheet, "Spectrum", 3) == [SPECTRUM_HEAD, *FLIGHT]
+    head = [
+        "Detail",
+        "Scale",
+        "Base\n(MPa)",
+        "Cutoff\n(MPa)",
+        "DFR\n(MPa)",
+        "Life\n(blocks)",
+        "Required\n(MPa)",
+        "Margin",
+    ]
+    worst, best = row("b", 1, [140], 140 * 0.95 * 1.2), row("a", 0.8, [150, 145], 145)
+    assert table(sheet, "Details, worst first", 3) == near([head, worst, ["Factors: A 0.95  U 1.2"], best])
+    assert sheet.printed("Ranking")[-2:] == near([row("b", 1, [], 140 * 0.95 * 1.2), row("a", 0.8, [], 145)])
+
+
+@pytest.mark.xdist_group("dfr_strength")
+def test_the_strengths():
+    sheet, rated, rows = Typed("dfr_strength", CLEAN["dfr_strength"]), amplitude(120, 7.2), []
+    for level in (0.5, 0.9, 0.95, 0.99, 0.999, 0.9999):
+        k = (math.log(level) / math.log(0.95)) ** 0.25
+        factor = k ** math.log10(2)
+        rows.append(
+            [level, k, stress_at(rated * factor), 120 * k ** (1 / 3), stress_at(2 * rated * factor, 0)]
+        )
+    head = ["Reliability Rs", "Factor k", "DFRR\n(MPa)", "Power law\n(MPa)", "DFRSR\n(MPa)"]
+    assert table(sheet, "Other reliabilities", 6) == near([head, *rows])
+    shares = {k / 20: math.log(k / 20 + 1.5) / math.log(2.2) for k in range(15)}
+    rows = [[size, share, 120 * share ** (1 / 3)] for size, share in shares.items()]
+    assert table(sheet, "Other crack sizes", 15) == near(
+        [["Crack size a\n(mm)", "N / N0", "DFR\n(MPa)"], *rows]
+    )
+    assert ["Specimens"] not in sheet.printed("Report")
+
+
+CONCLUSIONS = [
+    ("dfr_single", FOUR | {"target": None}, "The DFR is 107.45 MPa; 1 doubt is still open."),
+    (
+        "dfr_single",
+        FOUR,
+        "The DFR is 107.45 MPa, but there is no verdict yet on the target of 100 MPa; 1 doubt is still open.",
+    ),
+    (
+        "dfr_single",
+        FOUR | {"accept_few_failures": WHY},
+        "The DFR is 107.45 MPa, which meets the target of 100 MPa.",
+    ),
+    (
+        "dfr_single",
+        FOUR | {"accept_few_failures": WHY, "target": 107.5},
+        "The DFR is 107.45 MPa, which does not meet the target of 107.5 MPa.",
+    ),
+    ("dfr_single", {}, "There is no result, and so no conclusion."),
+    (
+        "dfr_compare",
+        CLEAN["dfr_compare"] | {"name_1": "New"},
+        "New is better than Group 2, with 95% confidence.",
+    ),
+    (
+        "dfr_compare",
+        CLEAN["dfr_compare"] | {"s_t": None},
+        "There is no verdict on the two groups yet; 1 doubt is still open.",
+    ),
+    (
+        "detail_life",
+        CLEAN["detail_life"],
+        "The predicted N95/95 is # blocks, and the margin is #%, so the required life of 40000 blocks is met.",
+    ),
+    (
+        "detail_table",
+        CLEAN["detail_table"] | {"blocks": 400000},
+        "The lowest margin of the 2 details is -#%, so the required life of 400000 blocks is not met.",
+    ),
+    (
+        "eifs",
+        CLEAN["eifs"] | {"design_life": 3500},
+        "With 95% confidence, 95% of the initial flaws are below # mm (allowed 0.5 mm: met), and the economic life "
+        "is at least # hours (design life 3500 hours: not met); with no confidence level, the flaw is only estimated "
+        "at # mm (allowed 0.5 mm: met), and the life at # hours (design life 3500 hours: met).",
+    ),
+]
+
+
+@pytest.mark.parametrize(
+    ("template", "entries", "sentence"),
+    [pytest.param(*one, marks=pytest.mark.xdist_group(one[0])) for one in CONCLUSIONS],
+)
+def test_page_1_opens_with_the_conclusion(template, entries, sentence):
+    """A # stands for a figure, which must be one of the results."""
+    sheet = Typed(template, entries)
+    [opening] = sheet.printed("Report")[1]
+    found = re.fullmatch(re.escape(sentence).replace(r"\#", r"([\d.]+)"), opening)
+    assert found, opening
+    names = {
+        "detail_life": "life margin",
+        "detail_table": "margin",
+        "eifs": "eifs_95_95 life_bound eifs_95 life",
+    }
+    results = [
+        abs(sheet[name]) * (100 if name == "margin" else 1) for name in names.get(template, "").split()
+    ]
+    assert [float(figure) for figure in found.groups()] == pytest.approx(results, rel=0.005)
+
+
+@single
+def test_each_doubt_is_printed_with_its_own_answer():
+    entries = accepted("dfr_single", FOUR) | {"ids": list("ABCC")}
+    [[box]] = [row for row in Typed("dfr_single", entries).printed("Report") if WHY in str(row)]
+    answers = {said.split()[0]: answer for said, answer in re.findall("• (.*)\n→ (.*)", box)}
+    assert answers == {"Two": "Not accepted.", "Only": f"Accepted, for this reason: {WHY}"}
+
+
+def settings_used(sheet):
+    report = sheet.calculation.book.sheets["report"]
+    sheet.printed()
+    cells = ((report.content(row, 16), report.content(row, 24)) for row in range(1, 45))
+    return {label: value for label, value in cells if label and value not in (None, "", "—")}
+
+
+@single
+@pytest.mark.parametrize("plan", ["fixed", "sequential"])
+def test_only_the_plan_that_was_used_is_printed(plan):
+    sheet = Typed("dfr_single", CLEAN["dfr_single"] | {"plan": plan})
+    said = str(sheet.printed("Report"))
+    assert ("b(k)" in said, "The plan is fixed" in said) == (plan == "sequential", plan == "fixed")
+    assert list(settings_used(sheet).items())[:7] == [
+        ("Test plan", plan),
+        ("Material", "Al"),
+        ("Test stress σmax", 120),
+        ("Stress ratio R", 0.06),
+        ("Target DFR", 100),
+        ("Choice of S_C", "exact"),
+        ("Choice of S_R", "exact"),
+    ]
+
+
+@pytest.mark.xdist_group("dfr_strength")
+@pytest.mark.parametrize(
+    ("material", "source"),
+    [
+        ({}, "Chen"),
+        ({"material": "TC4"}, "Yao"),
+        ({"material": "custom", "alpha": 3, "s": 2, "s_m0": 400}, "the author"),
+    ],
+)
+def test_a_known_dfr_prints_its_source_and_nothing_of_specimens(material, source):
+    said = str(Typed("dfr_strength", CLEAN["dfr_strength"] | {"s_max": 99} | material).printed("Report"))
+    assert [name for name in ("Chen", "Yao", "the author") if name in said] == [source]
+    assert not [
+        unused for unused in ("S_C", "S_T", "Test stress", "Stress ratio", "atigue limit (") if unused in said
+    ]
+
+
+@pytest.mark.parametrize("template", in_turn(TEMPLATES))
+def test_no_label_appears_twice(template):
+    example = {name[3:]: cells for name, cells in TEMPLATES[template].example().entries.items()}
+    english = {
+        name: [getattr(cell, "en", cell) for cell in cells]
+        if isinstance(cells, list)
+        else getattr(cells, "en", cells)
+        for name, cells in example.items()
+    }
+    sheet = Typed(template, english)
+    rows = sheet.printed("Report")
+    report = sheet.calculation.book.sheets["report"]
+    end = next(row for row in range(1, report.last_row) if report.content(row, 1) == "Method")
+    labels = Counter(
+        str(report.content(row, column) or "").strip() for row in range(1, end) for column in (1, 16)
+    )
+    assert len(labels) > 15 and [label for label, count in labels.items() if count > 1] == [""]
+    assert not [row for row in rows if "\n(" in str(row[1:2]) and len(set(row)) < len(row)]
+    assert attached(sheet) == []
 
 
 @single
 @pytest.mark.parametrize("lang", ["en", "both"])
-def test_no_name_remark_or_reason_is_cut_off(lang):
+def test_ordinary_texts_are_printed_whole(lang):
     texts = {
-        "ids": [f"WING-LOWER-PANEL-2026-BATCH-7-{k}" for k in range(12)],
-        "locations": [f"Second rivet row, hole {k}, at the edge of the countersink" for k in range(12)],
-        "remarks": [f"断口 {k} 的裂纹源位于孔边划痕处，已拍照存档" for k in range(12)],
+        "ids": [f"WLP-2026-BATCH-7-{k}" for k in range(12)],
+        "locations": [f"Second rivet row, hole {k}, at the countersink" for k in range(12)],
+        "remarks": [f"断口 {k} 的裂纹源位于孔边划痕处，已拍照存档。" * 3 for k in range(6)]
+        + ["The crack started at a scratch, and the surface was photographed. " * 2 for _ in range(6)],
     }
-    single_texts = {
-        "detail": "Lap joint " * 30,
-        "machine": "Rig seven " * 9,
-        "accept_s_t_blank": "By the plan. " * 40,
-    }
+    lives = [life + 1009 * k for k in range(2) for life in LIVES]
+    entries = CLEAN["dfr_single"] | texts | {"lives": lives, "s_t": None, "machine": "Rig seven " * 9}
     sheet = Typed(
-        "dfr_single", CLEAN["dfr_single"] | {"lives": MANY[:12], "s_t": None} | texts | single_texts, lang
+        "dfr_single", accepted("dfr_single", entries, lang) | {"log_reasons": ["By the plan. " * 40]}, lang
     )
-    said = str(
-        sheet.printed(
-            *(f"{zh} " * (lang == "both") + en for zh, en in (("报告", "Report"), ("附页", "Annex")))
-        )
-    )
-    wanted = [*(text for column in texts.values() for text in column), *single_texts.values()]
-    assert not [text for text in wanted if text.strip() not in said] and "Not all fit" not in said
+    said = str(sheet.printed("报告 " * (lang == "both") + "Report"))
+    wanted = [*(text for column in texts.values() for text in column), "Rig seven " * 9, "By the plan. " * 40]
+    assert not [text for text in wanted if text.strip() not in said] and "ttach" not in said
 
 
 @single
-def test_a_table_goes_on_overleaf_under_its_head_with_each_row_once():
-    sheet = Typed(
-        "dfr_single", CLEAN["dfr_single"] | {"lives": MANY, "dates": [46000 + k for k in range(30)]}
-    )
-    report, annex = tables(sheet)
-    assert [(row[2], row[4]) for row in report + annex] == list(zip(MANY, range(46000, 46030), strict=True))
-    rows = sheet.printed("Report")
-    assert rows.count(["Specimens"]) == 2 and ["The tables continue on the next page."] in rows
+@pytest.mark.parametrize(
+    ("entries", "tab"),
+    [
+        ({"remarks": ["word " * 60]}, "Test"),
+        ({"lives": [life + 1009 * k for k in range(5) for life in LIVES]}, "Test"),
+        ({"detail": "word " * 60}, "More"),
+        ({"note": "word\n" * 60}, "More"),
+        ({"log_reasons": ["word " * 2000]}, "Doubts"),
+        ({"s_t": None, "accept_s_t_blank": "word " * 2000}, "Doubts"),
+    ],
+)
+def test_what_has_no_room_is_never_cut_in_silence(entries, tab):
+    assert attached(Typed("dfr_single", CLEAN["dfr_single"] | entries)) == [tab]
 
 
-@pytest.mark.xdist_group("detail_life")
-def test_a_second_table_follows_the_first_on_the_same_page():
-    sheet = Typed("detail_life", CLEAN["detail_life"] | {"lives": LIVES[:3], "s_t": 1})
-    rows = sheet.printed("Report")
-    signed = next(number for number, row in enumerate(rows) if "Prepared" in str(row))
-    assert rows.index(["Specimens"]) < rows.index(["Spectrum"]) < signed and "continue" not in str(
-        rows[:signed]
-    )
-    assert "complete without this annex" in str(sheet.printed("Annex"))
+@single
+def test_the_rows_that_have_no_room_are_counted():
+    lives = [life + 1009 * k for k in range(5) for life in LIVES]
+    rows = Typed("dfr_single", CLEAN["dfr_single"] | {"lives": lives}).printed("Report")
+    listed = [row[2] for row in rows if row[-1] == "failed"]
+    assert listed == lives[: len(listed)] and rows[-1][0].startswith(f"{30 - len(listed)} more row")
 
 
 @single
@@ -75,27 +356,6 @@ def test_the_conditions_and_the_forces():
     assert not [text for text in conditions.values() if text not in str(sheet.printed("Report"))]
 
 
-@pytest.mark.xdist_group("detail_table")
-def test_details_show_their_margins_and_what_they_are_made_of():
-    entries = {
-        "details": ["a", "b"],
-        "scales": [0.8, 1],
-        "factors_a": [None, 0.95],
-        "factors_u": [None, 1.2],
-        "cutoffs": [165],
-    }
-    sheet = Typed("detail_table", CLEAN["detail_table"] | entries)
-    [worst], [best] = sheet["ranked_margins"][:2]
-    beside = {
-        row[row.index(name) - 1]: name for row in sheet.printed("Details") for name in "ab" if name in row
-    }
-    assert beside == {best: "a", worst: "b"}
-    assert [row[:4] for row in sheet.printed("Report") if row[0] in ("a", "b")] == [
-        ["b", 1, 140, "A 0.95  U 1.2"],
-        ["a", 0.8, 150, 165],
-    ]
-
-
 @pytest.mark.slow
 @pytest.mark.parametrize("template", TEMPLATES)
 def test_every_printed_page_carries_the_test_number(template):
@@ -103,3 +363,6 @@ def test_every_printed_page_carries_the_test_number(template):
     for sheet in (one for one in book if one.sheet_state == "visible"):
         assert "Test no. Example" in sheet["A1"].value
         assert (sheet.print_title_rows or "").startswith("$1:") or sheet.page_setup.fitToHeight in (1, None)
+        # Excel may ignore the breaks of a sheet that is fitted to its pages.
+        fitting = sheet.sheet_properties.pageSetUpPr
+        assert not (sheet.row_breaks.brk and fitting and fitting.fitToPage)

@@ -212,9 +212,11 @@ class Calculation:
         places = self.places(prefix)
         words, is_open = self.named("doubt_words"), self.named("doubt_open")
         in_order = sorted(((name, area) for name, area in places.items() if area), key=lambda one: one[1].top)
+        log = self.places("in_log_picks").get("in_log_picks")
         if isinstance(words, list) and isinstance(is_open, list):
-            for (name, area), [said], [counts] in zip(in_order, words, is_open, strict=False):
+            for (name, own), [said], [counts] in zip(in_order, words, is_open, strict=False):
                 if counts == 1:
+                    area = log or own
                     cell = address(area.top, area.left)
                     yield DoubtedCell(area.sheet.name, cell, name.removeprefix(prefix), str(said))
 

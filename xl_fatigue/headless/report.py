@@ -72,7 +72,7 @@ def _figures(calculation: Calculation) -> Iterator[str]:
 
     def words(area: Area, columns: range) -> str:
         cells = (area.sheet.content(area.top, column) for column in columns)
-        return next((_cell_text(cell) for cell in cells if cell and isinstance(cell, str)), "")
+        return next((_cell_text(cell) for cell in cells if cell and isinstance(cell, str)), "").strip()
 
     shown = [(name, area) for name, area in places.items() if area and area.sheet is report.sheet]
     lines = []
@@ -83,7 +83,7 @@ def _figures(calculation: Calculation) -> Iterator[str]:
             unit = words(area, range(area.left + 1, area.left + reach)) if isinstance(value, float) else ""
             lines.append((isinstance(value, float), f"{label}: {readable(name, value)} {unit}".rstrip()))
     yield from (line for _, line in sorted(lines, key=lambda line: line[0]))
-    for name in ("out_counted", "out_status"):
+    for name in ("out_counted", "out_status", "out_summary"):
         yield from str(calculation.outputs.get(name, "")).splitlines()
 
 

@@ -1,5 +1,7 @@
 """The add-in's calls, and what follows if one is refused, stale, unlike the formulas, or not there."""
 
+from string import ascii_letters
+
 from xl_fatigue.cells.ranges import OF_THE_RANGE
 from xl_fatigue.method.doubts import Doubt
 from xl_fatigue.text import Text
@@ -44,9 +46,9 @@ def stamp(columns: tuple[str, ...], numbers: tuple[str, ...]) -> str:
 
 
 def text_stamp(cell: str) -> str:
-    """A number for `stamp` that changes with a text's length, and with any digit among its last eight."""
+    """A number for `stamp` that changes with a text's length, and with its last eight digits or letters."""
     letter = f'MID(RIGHT("        "&{cell},8),{{1,2,3,4,5,6,7,8}},1)'
-    digits = f'SUMPRODUCT(FIND({letter},"0123456789"&{letter}),SQRT({{2,3,5,7,11,13,17,19}}))'
+    digits = f'SUMPRODUCT(FIND({letter},"0123456789{ascii_letters}"&{letter}),SQRT({{2,3,5,7,11,13,17,19}}))'
     return f"IF(ISTEXT({cell}),LEN({cell})+{digits},0)"
 
 

@@ -44,6 +44,9 @@ _LOOKS: dict[str, dict[str, object]] = {
     "label": {"indent": 1, "text_wrap": True, **_UNDERLINED},
     "one line": {"indent": 1, "shrink": True, **_UNDERLINED},
     "small label": {"indent": 1, "font_size": 8.5, "align": "left", "text_wrap": True, **_UNDERLINED},
+    "small line": {"indent": 1, "font_size": 8.5, "align": "left", "shrink": True, **_UNDERLINED},
+    "conclusion": {"bold": True, "font_size": 10, "text_wrap": True, "bg_color": PALE_BLUE, "indent": 1},
+    "small print": {"font_size": 8.5, "font_color": GREY, "shrink": True},
     "section": {"bold": True, "font_size": 8.5, "font_color": NAVY, "valign": "bottom", "shrink": True},
     "column": {"bold": True, "font_size": 8.5, "text_wrap": True, "align": "center"},
     "signature": {"font_size": 8.5, "font_color": GREY, "valign": "top", "bottom": 1},
@@ -52,10 +55,10 @@ _LOOKS: dict[str, dict[str, object]] = {
     "writing": {"bg_color": YELLOW, "text_wrap": True, **_TYPED, **_RULED, "align": "left", "indent": 1},
     # A table's cells get their colour from a condition, so that its empty rows are not printed.
     "entry": _TYPED | {"shrink": True},
+    "long entry": _TYPED | {"text_wrap": True, "align": "left"},
     "value": {"align": "right", "shrink": True, **_UNDERLINED},
-    "figure": {"align": "center", "bold": True, **_UNDERLINED},
     "cell": {"align": "center", "font_size": 8.5, "shrink": True},
-    "first cell": {"align": "left", "font_size": 8.5, "shrink": True},
+    "line of text": {"align": "left", "font_size": 8.5, "shrink": True},
     "main": {
         "align": "right",
         "bold": True,
@@ -261,10 +264,6 @@ class Book:
 
     def _pattern(self, formula: str, table: str, here: Worksheet) -> Pattern:
         return Pattern(_IN_ROW.sub(partial(self._reference, table=table, here=here), formula))
-
-    def in_row(self, formula: str, table: str, index: int, here: Worksheet) -> str:
-        """A table's formula for its row of this index, for a cell that stands elsewhere."""
-        return self._pattern(formula, table, here).at(FIRST_ROW + index)
 
     def close(self, *, outline: bool = False) -> Contents:
         """An outline only keeps the places of the filled-down formulas: XlsxWriter is slow to take them."""

@@ -1,6 +1,7 @@
 """The sheets that calculate. Each has its steps on the left, and its tables' columns side by side."""
 
 import re
+from collections.abc import Sequence
 from dataclasses import replace
 
 from xl_fatigue.text import Text
@@ -14,7 +15,6 @@ _TITLES: dict[Sheet, Text] = {
     "working": Text("Working", "计算过程"),
     "reading": Text("Reading", "读取"),
     "plot": Text("Plot data", "绘图数据"),
-    "flow": Text("Report data", "报告数据"),
     "addin": Text("Add-in", "插件"),
 }
 _INTRODUCTION = Text(
@@ -96,6 +96,12 @@ class CalculatingSheet:
         self._book.name(name, place)
         for row, formula in enumerate(formulas, place.row):
             self._book.formula(place._replace(row=row, rows=1), formula, "listed")
+
+    def constants(self, name: str, values: Sequence[str | int]) -> None:
+        place = self.reserve(len(values))
+        self._book.name(name, place)
+        for row, value in enumerate(values, place.row):
+            self._book.put(place._replace(row=row, rows=1), value, "listed")
 
 
 Sheets = dict[Sheet, CalculatingSheet]

@@ -10,32 +10,38 @@ from xlsxwriter.utility import xl_rowcol_to_cell
 from xl_fatigue.text import Text
 from xl_fatigue.workbooks.kit.book import BARE, FIRST_ROW, RULE, YELLOW, Book, Place, Worksheet
 from xl_fatigue.workbooks.kit.filling import Filling
-from xl_fatigue.workbooks.kit.formulas import NOTHING
 from xl_fatigue.workbooks.kit.layout import Bounds, Entry, Layout, Result, Setting, Tab, Table
 from xl_fatigue.workbooks.kit.units import NO_UNIT
-from xl_fatigue.workbooks.kit.words import Either, symbol, with_unit
+from xl_fatigue.workbooks.kit.words import Either, Say, symbol, with_unit
 
 TAB_COLOUR = "#F2C94C"
-# The results and the plot; a gap; the settings; and a gap.
-_WIDTHS = (196, 76, 56, 112, 8, 232, 88, 56, 8)
-_SETTINGS, _SCREEN, _BESIDE = 5, 1226, 56
-PLOT_WIDTH, PLOT_HEIGHT, PLOT_COLUMNS = sum(_WIDTHS[:4]), 306, 4
+# Every column that counts ends within so many pixels, which a small laptop shows.
+SCREEN = 1150
+# The results and the plot; a gap; the settings; and a gap. They narrow as far as the table needs.
+_SIDE_BY_SIDE = (196, 76, 56, 112, 8, 232, 88, 56, 8)
+# Beside a wide table the results, the settings and the plot stand one below another.
+_STACKED = (212, 92, 52, 8)
+_BESIDE, PLOT_HEIGHT = 56, 306
 # The status, what was counted, three rows of doubts, and the headers.
 _HEIGHTS = (38, 34, 33, 33, 33, 48)
 WARNINGS_HEIGHT = sum(_HEIGHTS[2:5])
 # So many rows are printed of a table with results beside it, or as many as it was made with.
 PRINTED_ROWS = 60
-_CHOOSE = Text("Choose one of the entries in the list.", "请从列表中选择。")
+NOT_ALL_PRINTED = Text(
+    "Only {rows} rows are printed. To print all, extend the print area.",
+    "只打印前 {rows} 行。若要全部打印，请扩大打印区域。",
+)
+_SPACE = symbol(" ")
 _NUMBER = Text("Enter a number in this range:", "请输入此范围内的数字：")
 
 
 def validate(
     book: Book, place: Place, bounds: Bounds | None, choices: list[str], hint: Text | None = None
 ) -> None:
-    """Only a warning, since more forms can be read than a rule can list."""
+    """A list only offers its words, and a range only warns: the formulas read more, and refuse the rest."""
     rule: dict[str, object] = {"validate": "any", "error_type": "warning"}
     if choices:
-        rule |= {"validate": "list", "source": choices, "error_message": book.text(_CHOOSE)}
+        rule |= {"validate": "list", "source": choices, "show_error": False}
     elif bounds:
         cell = xl_rowcol_to_cell(place.row, place.column)
         rule |= {"validate": "custom", "value": f"=IF(ISNUMBER({cell}),{bounds.test.format(x=cell)},TRUE)"}
@@ -48,11 +54,9 @@ def validate(
 
 def write_setting(book: Book, place: Place, setting: Setting, filling: Filling, hint: Text | None) -> None:
     """Its label to the left of `place`, and its unit to the right."""
-    name, is_text = f"in_{setting.name}", not (setting.bounds or setting.choices)
+    name, style = f"in_{setting.name}", "@" if setting.is_text else "General"
     book.put(place._replace(column=place.column - 1), setting.label, "one line")
-    book.entry(
-        place, name, filling.entries.get(name, setting.initial), "setting", "@" if is_text else "General"
-    )
+    book.entry(place, name, filling.entries.get(name, setting.initial), "setting", style)
     book.put(place._replace(column=place.column + 1), setting.unit, "unit")
     validate(book, place, setting.bounds, [book.text(choice) for choice in setting.choices], hint)
 
@@ -73,26 +77,23 @@ def write_figure(
     result: Result,
     formula: str,
     look: str = "value",
-    between: str = " ",
+    *,
+    ruled: bool = False,
 ) -> None:
-    """Its label, value and unit. `calc` looks for the unit to the right, so no unit is a space."""
+    """Its label, value and unit. `calc` looks beside the value for those, so neither is ever empty."""
     label, value, unit = places
-    sometimes = result.when != "TRUE"
-    units = symbol(" ") if result.unit == NO_UNIT else result.unit
-    bare = BARE * sometimes
-    words = Either(result.when, result.label) if sometimes else result.label
-    book.put(label, words, "small label" + bare, between=between)
-    book.formula(value, formula, look + bare, result.style)
-    book.put(unit, Either(result.when, units) if sometimes else units, "unit" + bare)
-    if sometimes:
+    words, units = result.label, _SPACE if result.unit == NO_UNIT else result.unit
+    if result.when != "TRUE":
+        words, units = (Either(result.when, one, _SPACE) for one in (words, units))
         book.when(value, f"NOT({result.when})", {"font_color": "#FFFFFF"})
+    bare = BARE * (result.when != "TRUE" and not ruled)
+    book.put(label, words, "small label" + bare, between="\n" if label.row < FIRST_ROW and not ruled else " ")
+    book.formula(value, formula, look + bare, result.style)
+    book.put(unit, units, "unit" + bare)
 
 
-def write_status(book: Book, place: Place, layout: Layout, name: str = "") -> None:
-    """With a `name`, a verdict that is a sentence leads it."""
-    sentences = [f"out_{verdict.name}" for verdict in layout.verdicts if name and not verdict.label]
-    lead = "".join(f'IF({one}={NOTHING},"",{one}&CHAR(10))&' for one in sentences)
-    book.formula(place, f"{lead}status", "status", name=name)
+def write_status(book: Book, place: Place, name: str = "") -> None:
+    book.formula(place, "status", "status", name=name)
     book.tone(place, "NOT(calculated)", "bad")
     book.tone(place, "out_doubts>0", "open")
 
@@ -105,33 +106,33 @@ def write_verdict(book: Book, place: Place, verdict: str, *, original: bool = Fa
 
 def _write_result(book: Book, label: Place, result: Result, look: str) -> None:
     places = label, label._replace(column=label.column + 1), label._replace(column=label.column + 2)
-    write_figure(book, places, result, f"out_{result.name}", look, "\n" if label.row < FIRST_ROW else " ")
+    write_figure(book, places, result, f'IF({result.when},out_{result.name},"")', look)
 
 
-def _write_answer(book: Book, layout: Layout, sheet: Worksheet, across: int) -> None:
-    write_title(book, Place(sheet, 0, 0, 1, PLOT_COLUMNS))
-    write_status(book, Place(sheet, 0, _SETTINGS, 1, across), layout)
-    book.formula(Place(sheet, 1, _SETTINGS, 1, across), "out_counted", "counted")
-    warnings = Place(sheet, 2, _SETTINGS, FIRST_ROW - 3, across)
+def _write_answer(book: Book, layout: Layout, title: Place, status: Place) -> None:
+    """The title stands over the results and their verdicts, and the status over the doubts."""
+    write_title(book, title)
+    write_status(book, status)
+    book.formula(status._replace(row=1), "out_counted", "counted")
+    warnings = status._replace(row=2, rows=FIRST_ROW - 3)
     book.formula(warnings, "open_warnings", "prose")
     book.tone(warnings, "out_doubts>0", "open")
     for row, pixels in enumerate(_HEIGHTS):
-        sheet.set_row_pixels(row, pixels)
+        title.sheet.set_row_pixels(row, pixels)
     for row, (name, verdict) in enumerate(layout.headline, 1):
-        _write_result(
-            book, Place(sheet, row, 0), layout.result(name), "main" if verdict or row == 1 else "value"
-        )
+        result, place = layout.result(name), Place(title.sheet, row, 3, 1, title.columns - 3)
+        _write_result(book, Place(title.sheet, row, 0), result, "main" if verdict or row == 1 else "value")
         if verdict:
-            write_verdict(book, Place(sheet, row, 3), verdict)
+            write_verdict(book, place, verdict)
         else:
-            book.put(Place(sheet, row, 3), None, "unit" + BARE * (layout.result(name).when != "TRUE"))
+            book.put(place, None, "unit" + BARE * (result.when != "TRUE"))
 
 
 def _write_table(book: Book, table: Table, sheet: Worksheet, first: int, filling: Filling) -> None:
     """Its entries start in the column `first`."""
     frame = book.frames[table.name] = Place(sheet, FIRST_ROW, first - 1, table.rows, len(table.entries) + 2)
     book.entry_frames.append(frame)
-    for number, column in enumerate(table.beside, len(_WIDTHS)):
+    for number, column in enumerate(table.beside, first - 1 - len(table.beside)):
         header = with_unit(column.label or NO_UNIT, column.unit)
         book.put(Place(sheet, FIRST_ROW - 1, number), header, "header", between="\n")
         place = Place(sheet, FIRST_ROW, number, table.rows)
@@ -147,10 +148,11 @@ def _write_table(book: Book, table: Table, sheet: Worksheet, first: int, filling
         # One language at a time, since the functions read these words too.
         sides = [1, 0] if book.lang == "both" else [book.lang == "zh"]
         validate(book, whole, entry.bounds, [choice[side] for side in sides for choice in entry.choices])
+        look = "long entry" if entry.style == "@" and index else "entry"
         for row in range(table.rows):
             cell = cells[row] if row < len(cells) else None
             cell = cell[sides[0]] if isinstance(cell, Text) and entry.choices else cell
-            book.put(Place(sheet, FIRST_ROW + row, whole.column), cell, "entry", entry.style)
+            book.put(Place(sheet, FIRST_ROW + row, whole.column), cell, look, entry.style)
     cells_place = frame._replace(column=first, columns=len(table.entries))
     book.tone(cells_place, f"INDEX({table.name}_fault,ROW()-{FIRST_ROW})>0", "bad")
     book.when(cells_place, "TRUE", {"bg_color": YELLOW, "border": 1, "border_color": RULE})
@@ -165,35 +167,56 @@ def _add_extras(table: Table, filling: Filling) -> None:
             filling.entries[f"in_{name}"] = cells
 
 
-def write_tab(book: Book, layout: Layout, tab: Tab, filling: Filling) -> Place:
-    """Returns the place of the plot's caption."""
-    _add_extras(tab.table, filling)
+def _limit_printing(book: Book, table: Table, notice: Place, filling: Filling) -> None:
+    """The results beside the rows would print all rows, used or not. The notice is under the plot."""
+    filled = max(len(filling.column(f"in_{entry.name}")) for entry in table.entries)
+    rows, frame = min(table.rows, max(PRINTED_ROWS, filled)), book.frames[table.name]
+    notice.sheet.print_area(0, 0, FIRST_ROW + rows - 1, frame.corners[3] - 1)
+    if rows < table.rows:
+        rest = frame._replace(row=FIRST_ROW + rows, rows=table.rows - rows)
+        words = Either(f"COUNTA({rest.address})>0", Say(NOT_ALL_PRINTED, rows=rows))
+        book.put(notice._replace(row=FIRST_ROW + rows - 2, rows=2), words, "counted", between="\n")
+
+
+def _widths_before(table: Table) -> list[int]:
+    """Of the columns to the left of the entries."""
     # The locked column that frames the table must hold no result, or that would depend on itself.
-    before = (*_WIDTHS, *[_BESIDE] * len(tab.table.beside), *[4] * bool(tab.table.beside))
+    beside = [*[_BESIDE] * len(table.beside), *[4] * bool(table.beside)]
+    last = max(index for index, entry in enumerate(table.entries) if entry.counts)
+    room = SCREEN - sum(beside) - sum(entry.width for entry in table.entries[: last + 1])
+    share = min(1, room / sum(_SIDE_BY_SIDE))
+    return [*([int(share * width) for width in _SIDE_BY_SIDE] if share > 0.8 else _STACKED), *beside]
+
+
+def write_tab(book: Book, layout: Layout, tab: Tab, filling: Filling) -> tuple[Place, int]:
+    """Returns the place of the plot's caption, and its width."""
+    _add_extras(tab.table, filling)
+    before = _widths_before(tab.table)
     widths = (*before, *(entry.width for entry in tab.table.entries))
-    widths += (max(8, _SCREEN - sum(widths)),)
+    widths += (max(8, SCREEN - sum(widths)),)
     sheet = book.sheet(tab.table.title, widths)
     sheet.set_tab_color(TAB_COLOUR)
     sheet.set_landscape()
     sheet.set_default_row(15)
-    seen = [edge for edge in accumulate(widths) if edge <= _SCREEN]
-    book.warnings_width = min(book.warnings_width or _SCREEN, seen[-1] - sum(widths[:_SETTINGS]))
-    _write_answer(book, layout, sheet, len(seen) - _SETTINGS)
+    is_stacked = len(before) < len(_SIDE_BY_SIDE)
+    settings, told = (0, len(before)) if is_stacked else (5, 5)
+    seen = [edge for edge in accumulate(widths) if edge <= SCREEN]
+    book.warnings_width = min(book.warnings_width or SCREEN, seen[-1] - sum(widths[:told]))
+    _write_answer(book, layout, Place(sheet, 0, 0, 1, told - 1), Place(sheet, 0, told, 1, len(seen) - told))
     for row, setting in enumerate(tab.settings, FIRST_ROW):
-        write_setting(book, Place(sheet, row, _SETTINGS + 1), setting, filling, setting.hint)
+        write_setting(book, Place(sheet, row, settings + 1), setting, filling, setting.hint)
     if tab.settings:
-        book.put(Place(sheet, FIRST_ROW - 1, _SETTINGS, 1, 3), Text("Settings", "设置"), "header")
-        book.entry_frames.append(Place(sheet, FIRST_ROW, _SETTINGS, len(tab.settings), 3))
+        book.put(Place(sheet, FIRST_ROW - 1, settings, 1, 3), Text("Settings", "设置"), "header")
+        book.entry_frames.append(Place(sheet, FIRST_ROW, settings, len(tab.settings), 3))
     for row, name in enumerate(tab.results, FIRST_ROW + len(tab.settings)):
-        _write_result(book, Place(sheet, row, _SETTINGS), layout.result(name), "value")
+        _write_result(book, Place(sheet, row, settings), layout.result(name), "value")
     _write_table(book, tab.table, sheet, len(before), filling)
     sheet.freeze_panes(FIRST_ROW, 0)
     sheet.repeat_rows(0, FIRST_ROW - 1)
-    if tab.table.beside:
-        filled = max(len(filling.column(f"in_{entry.name}")) for entry in tab.table.entries)
-        sheet.print_area(
-            0, 0, FIRST_ROW + min(tab.table.rows, max(PRINTED_ROWS, filled)) - 1, len(widths) - 2
-        )
     # On a cell with no hint, which would cover its neighbours.
     sheet.set_selection(FIRST_ROW, len(before), FIRST_ROW, len(before))
-    return Place(sheet, FIRST_ROW - 1, 0, 1, PLOT_COLUMNS)
+    below_settings = Place(sheet, FIRST_ROW + len(tab.settings) + len(tab.results), 0, 1, 3)
+    caption = below_settings if is_stacked else Place(sheet, FIRST_ROW - 1, 0, 1, 4)
+    if tab.table.beside:
+        _limit_printing(book, tab.table, caption, filling)
+    return caption, sum(widths[: caption.columns])

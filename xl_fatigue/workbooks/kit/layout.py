@@ -14,9 +14,9 @@ from xl_fatigue.text import Text
 from xl_fatigue.workbooks.kit.units import NO_UNIT
 from xl_fatigue.workbooks.kit.words import Say, Words
 
-# Working is for reviewers. The others are hidden: the reading of text, the plots' points, the report's
-# lines, and the add-in's calls.
-Sheet: TypeAlias = Literal["working", "reading", "plot", "flow", "addin"]
+# Working is for reviewers. The others are hidden: the reading of text, the plots' points, and the
+# add-in's calls.
+Sheet: TypeAlias = Literal["working", "reading", "plot", "addin"]
 
 CYCLES = "[<100]0.00;[<1000000000]#,##0;0.00E+00"
 STRESS = "0.00"
@@ -68,11 +68,18 @@ class Setting:
     read_as: str = ""
     # A formula that reads a word which is none of the choices; {word} stands for it.
     other_words: str = ""
-    reported: bool = True
+    # The condition under which the report prints it.
+    reported: str = "TRUE"
+    # One that bears on no verdict can be changed without an acceptance lapsing.
+    counts: bool = True
 
     @property
     def value(self) -> str:
         return self.read_as or self.name
+
+    @property
+    def is_text(self) -> bool:
+        return not (self.bounds or self.choices)
 
 
 @dataclass(frozen=True)
@@ -86,6 +93,10 @@ class Entry:
     bounds: Bounds | None = None
     choices: tuple[Text, ...] = ()
     style: str = "General"
+
+    @property
+    def counts(self) -> bool:
+        return bool(self.bounds or self.choices)
 
 
 @dataclass(frozen=True)
@@ -188,7 +199,7 @@ REVIEW = Outcome(Text("REVIEW", "待复核"), "open")
 class Verdict(NamedTuple):
     """The cell out_<name>: the first outcome whose test holds, given only `when` that does.
 
-    With no label it is a sentence, which leads the status line.
+    With no label it is a sentence, which the first screen shows.
     """
 
     name: str
@@ -203,7 +214,7 @@ class Check(NamedTuple):
 
 
 class Raised(NamedTuple):
-    """A doubt of this template, with a cell in_reason_<name> for the reason that accepts it.
+    """A doubt of this template. Users pick it by its title, and programs know it as in_reason_<name>.
 
     It holds back the verdicts that it `bears_on`, each while its test holds; with none named, all.
     """
@@ -284,28 +295,31 @@ class Printed(NamedTuple):
     unit: Words = NO_UNIT
     # In the ranking, the column is named out_<name>.
     name: str = ""
+    # A long text has a line of its own, below the others of its row.
+    below: bool = False
 
 
 class Listing(NamedTuple):
     """A table on the report, of so many `lines`. Its formulas have `{line}` for the number of the line.
 
-    `rows` is the room that it is likely to need.
+    It has room for so many `rows`. For more, or for a text that is too long, the report names its `tabs`.
     """
 
     title: Text
     lines: str
     columns: list[Printed]
-    rows: int = 0
+    rows: int
+    tabs: tuple[Text, ...] = ()
 
 
-def listing_of(title: Text, lines: str, table: Table, rows: int = 0) -> Listing:
+def listing_of(title: Text, lines: str, table: Table, rows: int, *tabs: Text) -> Listing:
     """The table's columns that have a label."""
     columns = [
         Printed(one.label, f"INDEX({table.name}_{one.name},{{line}})", one.style, 70 if k else 112, one.unit)
         for k, one in enumerate(column for column in table.columns if column.label)
         if one.label
     ]
-    return Listing(title, f"IF(shown,{lines},0)", columns, rows)
+    return Listing(title, f"IF(shown,{lines},0)", columns, rows, tabs)
 
 
 @dataclass
@@ -331,22 +345,21 @@ class Layout:
     verdicts: list[Verdict] = field(default_factory=list)
     # The lines of the first screen: a result's name, and its verdict's or "".
     headline: list[tuple[str, str]] = field(default_factory=list)
-    # Reasons are given for the first of these results that is a number.
+    # The pieces of the sentence that opens the report.
+    conclusion: list[Words] = field(default_factory=list)
+    # Numbers for the mark of the entries, where a text counts too.
+    marked: list[str] = field(default_factory=list)
+    # A program gives its reasons for the first of these results that is a number.
     main: list[str] = field(default_factory=list)
     charts: list[Chart] = field(default_factory=list)
     listings: list[Listing] = field(default_factory=list)
     ranking: Listing | None = None
-    conventions: list[Text] = field(default_factory=list)
+    conventions: list[Words] = field(default_factory=list)
     is_tested: bool = True
 
     @property
     def settings(self) -> list[Setting]:
         return [*(setting for tab in self.tabs for setting in tab.settings), *self.rare_settings]
-
-    @property
-    def messages(self) -> list[Words]:
-        """The words of the doubts, and then those of the notes."""
-        return [doubt.words for doubt in self.doubts] + [note.words for note in self.notes]
 
     def result(self, name: str) -> Result:
         return next(result for result in self.results if result.name == name)

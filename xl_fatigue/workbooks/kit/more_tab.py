@@ -8,6 +8,7 @@ from xl_fatigue.workbooks.kit.formulas import text_in
 from xl_fatigue.workbooks.kit.layout import Layout
 from xl_fatigue.workbooks.kit.words import lines_of
 
+MORE = Text("More", "更多")
 IDENTITY = {
     "test": Text("Test no.", "试验编号"),
     "detail": Text("Part or detail", "部件或细节"),
@@ -48,7 +49,7 @@ def _note_and_rest(book: Book, filling: Filling) -> tuple[str, list[str]]:
 
 def write_more(book: Book, layout: Layout, filling: Filling, workbook_format: int) -> str:
     """Gives `identity_test` and `note`, and returns the note."""
-    sheet = book.sheet(Text("More", "更多"), (290, 130, 60, 620, 8))
+    sheet = book.sheet(MORE, (290, 130, 60, 620, 8))
     sheet.set_tab_color(TAB_COLOUR)
     sheet.set_landscape()
     sheet.fit_to_pages(1, 1)

@@ -1,47 +1,55 @@
-"""The report: a page that is signed, a page with the plots and the method, and an annex for what is left."""
+"""The report: a page that is signed, a page with the conditions, the plots and the method, and the tables."""
 
-from itertools import pairwise, zip_longest
+from itertools import zip_longest
 
 from xl_fatigue.text import Text
 from xl_fatigue.version import __version__
-from xl_fatigue.workbooks.kit.book import DATE, GREEN, Book, Place
+from xl_fatigue.workbooks.kit.book import DATE, Place
 from xl_fatigue.workbooks.kit.calculating import CalculatingSheet
 from xl_fatigue.workbooks.kit.charts import Plot
-from xl_fatigue.workbooks.kit.entry_tabs import write_figure, write_status, write_title, write_verdict
-from xl_fatigue.workbooks.kit.flow import WIDTH, grid, head_lines, width_of, write_prose, write_tables
-from xl_fatigue.workbooks.kit.formulas import NOTHING
-from xl_fatigue.workbooks.kit.layout import Layout, Result, Setting, Verdict
-from xl_fatigue.workbooks.kit.more_tab import CONDITIONS, IDENTITY
-from xl_fatigue.workbooks.kit.words import LETTER, Say, Words, lines_of, outline, quoted
-
-Figure = Text | Result | Verdict | Setting
-
-# In pixels. A4 has room for 707 by 1030 inside the margins, so nothing is scaled.
-_PAGE, _LINE, _TABLE_LINE, _HEADING = 1016, 16, 15, 20
-_HALF, _THIRD, _LABEL, _VALUE, _NAME = WIDTH // 2, WIDTH // 3, 226, 294, 160
-_SIGNING = 56
-# The lines of the boxes for doubts and notes, or their least and most.
-_FIRST_BOX, _SECOND_BOX, _LAST_BOX = 7, (8, 16), (26, 32)
-
-ANNEX = Text("Annex", "附页")
-_TABLES_GO_ON = (
-    Text("The tables continue on the next page.", "表格续见下页。"),
-    Text("The tables continue on the Annex tab. Print it too.", "表格续见“附页”，请一并打印。"),
-    Text(
-        "{rows} more rows do not fit. Attach the tabs that hold them.",
-        "另有 {rows} 行未能列出，请附上其所在的页。",
-    ),
+from xl_fatigue.workbooks.kit.doubts_tab import DOUBTS
+from xl_fatigue.workbooks.kit.entry_tabs import write_figure, write_status, write_verdict
+from xl_fatigue.workbooks.kit.formulas import NOTHING, first_of
+from xl_fatigue.workbooks.kit.layout import Column, Layout, Result, Setting, Table, Verdict
+from xl_fatigue.workbooks.kit.more_tab import CONDITIONS, IDENTITY, MORE
+from xl_fatigue.workbooks.kit.pages import (
+    COLUMN,
+    COLUMNS,
+    HEADING,
+    WIDTH,
+    Pages,
+    lines_for,
+    on_one_line,
+    span,
 )
-_PROSE = Text("Doubts, reasons and notes", "疑点、理由和说明")
-_PROSE_GOES_ON = (
-    Text("They continue on the next page.", "续见下页。"),
-    Text("They continue on the Annex tab. Print it too.", "续见“附页”，请一并打印。"),
-    Text("Not all fit. Attach the tabs that hold them.", "未能全部列出，请附上其所在的页。"),
+from xl_fatigue.workbooks.kit.report_tables import write_tables
+from xl_fatigue.workbooks.kit.words import (
+    Either,
+    Say,
+    lines_of,
+    number_of_things,
+    outline,
+    quoted,
+    sentence,
+    symbol,
+    value_of,
+)
+
+# In columns of the grid: a label, a value and a unit, in the left half and in the right; and a field's label.
+_HALVES, _FIELD = (((0, 10), (10, 3), (13, 2)), ((15, 8), (23, 4), (27, 2))), 7
+_SETTING_LOOKS = {"label": "small line", "value": "value", "unit": "unit"}
+_LINE, _SIGNING = 17, 44
+
+_NO_CONCLUSION = Text("There is no result, and so no conclusion.", "尚无结果，故没有结论。")
+_MESSAGES = Text("Doubts, reasons and notes", "疑点、理由和说明")
+_NOT_ALL = Text(
+    "Doubts, reasons and notes: the rest are on the Doubts tab", "疑点、理由和说明：其余见“疑点”页"
 )
 _NO_DOUBT = Text("No doubt was raised.", "未发现疑点。")
-_NOT_NEEDED = Text(
-    "The report is complete without this annex. Do not print it.", "报告已完整，无需打印本附页。"
+_ATTACH = Text(
+    "Not all has room in this report. Attach these tabs:", "本报告未能容纳全部内容，请附上以下工作表："
 )
+_NOTES, _ON_MORE = Text("Notes", "说明"), Text("They are on the More tab.", "见“更多”页。")
 _SIGNATURES = (Text("Prepared", "编制"), Text("Checked", "校对"), Text("Approved", "批准"))
 _VERSIONS = Text(
     "xl_fatigue template {version}, format {format}, add-in {addin}",
@@ -49,210 +57,183 @@ _VERSIONS = Text(
 )
 
 
-class Pages:
-    """Writes a sheet from the top down, and knows what is left of the page. Its first row heads each page."""
-
-    def __init__(self, book: Book, title: Text, layout: Layout) -> None:
-        self.book, self.row, self.left = book, 0, _PAGE
-        self.long_texts: list[str] = []
-        self._grid, self._breaks = grid(layout.listings), list[int]()
-        halves = (start + edge for start in (0, _HALF) for edge in (0, _NAME, _LABEL, _VALUE))
-        self._edges = sorted({*halves, _THIRD, 2 * _THIRD, WIDTH})
-        # A column too narrow to see is not worth having.
-        for edge in self._grid:
-            self._edges = sorted(
-                {*self._edges, edge} if min(abs(edge - one) for one in self._edges) > 5 else self._edges
-            )
-        self.sheet = book.sheet(title, tuple(right - left for left, right in pairwise(self._edges)))
-        self.sheet.set_tab_color(GREEN)
-        self.sheet.repeat_rows(0)
-        write_title(book, self.line(42), "report title")
-        self._head = _PAGE - self.left
-
-    def span(self, line: Place, left: int, right: int) -> Place:
-        first, last = (
-            min(range(len(self._edges)), key=lambda k: abs(self._edges[k] - x)) for x in (left, right)
-        )
-        return line._replace(column=first, columns=last - first)
-
-    def line(self, pixels: int = _LINE) -> Place:
-        self.sheet.set_row_pixels(self.row, pixels)
-        self.sheet.print_area(0, 0, self.row, len(self._edges) - 2)
-        self.row, self.left = self.row + 1, self.left - pixels
-        return Place(self.sheet, self.row - 1, 0, 1, len(self._edges) - 1)
-
-    def turn(self) -> None:
-        self._breaks.append(self.row)
-        self.sheet.set_h_pagebreaks(self._breaks)
-        self.left = _PAGE - self._head
-
-    def heading(self, words: Words) -> None:
-        self.book.put(self.line(_HEADING), words, "section")
-
-    def prose(self, number: int, lines: int) -> None:
-        """The box of this number, from 1."""
-        book, text = self.book, f"prose_{number}"
-        goes_on = f'IF(last_box>{number},":  "&{book.say(_PROSE_GOES_ON[number - 1])},"")'
-        used = f'OR({text}<>"",last_box>{number})' if number > 1 else "TRUE"
-        book.formula(self.line(_HEADING), f'IF({used},{book.say(_PROSE)}&{goes_on},"")', "section")
-        if number == 1:
-            text = f'IF(AND(calculated,doubts_raised=0),{book.say(_NO_DOUBT)}&CHAR(10),"")&{text}'
-        box = self.line(self.book.leading * lines)
-        book.formula(box, text, "prose")
-
-    def tables(self, page: int, reserved: int, going_on: Text | None) -> list[list[Place]]:
-        """The lines that the page has room for, with `reserved` pixels left below them."""
-        lines = [self.line(_TABLE_LINE) for _ in range((self.left - reserved - _LINE) // _TABLE_LINE)]
-        if going_on:
-            rest = f"rows_after_page_{page}"
-            self.book.formula(
-                self.line(), f'IF({rest}>0,{self.book.say(Say(going_on, rows=rest))},"")', "section"
-            )
-        return [[self.span(line, *edges) for edges in pairwise(self._grid)] for line in lines]
-
-    def plots(self, plots: list[Plot]) -> None:
-        across, height = (
-            WIDTH // len(plots),
-            {1: 280, 2: 250, 3: 220}[len(plots)] - 30 * (self.book.lang == "both"),
-        )
-        self.line(6)
-        caption = self.line(
-            4
-            + self.book.leading
-            * max(lines_of(outline(plot.chart.caption, self.book.lang), across - 10) for plot in plots)
-        )
-        self.line(height + 4)
-        for number, plot in enumerate(plots):
-            plot.draw(self.span(caption, number * across, (number + 1) * across), across, height)
-
-    def typed(self, name: str, label: Text, pixels: int) -> str:
-        """A user's text. What is too long for so many pixels is printed whole among the notes."""
-        cell, room = self.book.places[f"in_{name}"].between_its_neighbours, int(pixels / LETTER)
-        long = f"AND(ISTEXT({cell}),{width_of(cell, self.book.lang)}>{room})"
-        self.long_texts.append(f'IFERROR(IF({long},"[*] "&{self.book.say(label)}&": "&{cell},""),"")')
-        return f'IFERROR(IF({cell}="",{NOTHING},IF({long},LEFT({cell},{room // 2 - 4})&"… [*]",{cell})),"?")'
-
-    def fields(self, labels: dict[str, Text], across: int) -> None:
-        """Texts of the More tab, so many to a line. Each has room for two lines."""
-        for number, (name, label) in enumerate(labels.items()):
-            left, width = _HALF * (number % across), WIDTH // across
-            line = self.line(1 + 2 * self.book.leading) if not left else Place(self.sheet, self.row - 1, 0)
-            self.book.put(self.span(line, left, left + _NAME), label, "small label")
-            self.book.formula(
-                self.span(line, left + _NAME, left + width),
-                self.typed(name, label, 2 * (width - _NAME - 24)),
-                "small label",
-                DATE if name == "date" else "General",
-            )
-
-
-def _write_item(pages: Pages, line: Place, left: int, item: Figure) -> None:
-    """Half a line: a heading, or a label with its value and unit."""
-    book, edges = pages.book, (left, left + _LABEL, left + _VALUE, left + _HALF)
-    label, value, unit = (pages.span(line, *pair) for pair in pairwise(edges))
-    if isinstance(item, Text):
-        book.put(pages.span(line, left, edges[-1]), item, "heading")
-    elif isinstance(item, Verdict):
-        book.put(label, item.label, "small label")
-        write_verdict(book, pages.span(line, edges[1], edges[-1]), item.name, original=True)
-    elif isinstance(item, Result):
-        known = f"ISNUMBER({item.step})" if item.always else f"AND(shown,ISNUMBER({item.step}))"
-        write_figure(book, (label, value, unit), item, f"IF({known},{item.step},{NOTHING})")
-        book.name(f"out_{item.name}", value._replace(columns=1))
-    elif not (item.bounds or item.choices):
-        book.put(label, item.label, "small label")
-        book.formula(pages.span(line, edges[1], edges[-1]), pages.typed(item.name, item.label, 200), "value")
-    else:
-        typed = book.places[f"in_{item.name}"].between_its_neighbours
-        shown = typed if item.other_words else item.value + "_words" * bool(item.choices)
-        figure = Result(item.name, item.label, "", item.unit, "General")
-        write_figure(
-            book, (label, value, unit), figure, f'IFERROR(IF({item.value}="",{NOTHING},{shown}),"?")'
-        )
-
-
-def _write_figures(pages: Pages, layout: Layout) -> None:
-    """The results on the left, the settings on the right, and the constants under the shorter."""
-    results: list[Figure] = [Text("Results", "结果"), *(one for one in layout.verdicts if one.label)]
-    results += sorted(layout.results, key=lambda result: (result.when != "TRUE", not result.always))
-    settings: list[Figure] = [Text("Settings", "设置"), *(one for one in layout.settings if one.reported)]
-    min(results, settings, key=len).extend([Text("Constants used", "采用的常数"), *layout.constants])
-    for items in zip_longest(results, settings):
-        labels = (item.label for item in items if item and not isinstance(item, Text) and item.label)
-        lines = max(
-            (lines_of(outline(label, pages.book.lang, " "), _LABEL - 10) for label in labels), default=1
-        )
-        line = pages.line(2 + (14 if lines == 1 else pages.book.leading) * lines)
-        for left, item in zip((0, _HALF), items, strict=True):
-            if item:
-                _write_item(pages, line, left, item)
+def _write_field(pages: Pages, place: Place, name: str, label: Text, tab: Text = MORE) -> None:
+    """A user's text, or the date."""
+    book, value = pages.book, span(place, place.column + _FIELD, place.columns - _FIELD)
+    cell = book.places[f"in_{name}"].between_its_neighbours
+    book.put(span(place, place.column, _FIELD), label, "small line")
+    shown = first_of([(f'{cell}=""', NOTHING), (f"ISTEXT({cell})", on_one_line(cell, value))], cell)
+    book.formula(value, f'IFERROR({shown},"?")', "small line", DATE if name == "date" else "General")
+    pages.attach_if_cut(tab, value)
 
 
 def _write_top(pages: Pages, layout: Layout) -> None:
     book, both = pages.book, pages.book.lang == "both"
-    pages.fields({"detail": IDENTITY["detail"]}, 1)
-    pages.fields({name: IDENTITY[name] for name in ("laboratory", "date")}, 2)
-    lines = (3 if both else 2) + sum(1 + both for verdict in layout.verdicts if not verdict.label)
-    write_status(book, pages.line(2 + book.leading * lines), layout, "out_status")
-    book.formula(pages.line(4 + book.leading * (1 + both)), "out_counted", "status")
+    still_open = number_of_things(
+        "out_doubts", "; {n} doubt is still open", "; {n} doubts are still open", "；尚有 {n} 项疑点未处理"
+    )
+    conclusion = sentence(*layout.conclusion, Either("out_doubts>0", still_open))
+    # Its type is larger than that of the rest.
+    box = pages.line(10 + (book.leading + 2) * lines_of(outline(conclusion, book.lang), round(WIDTH / 1.25)))
+    said = book.say(Either("calculated", conclusion, _NO_CONCLUSION), "\n")
+    book.formula(box, f'IFERROR({said},"?")', "conclusion", name="out_summary")
+    pages.line(6)
+    for name in ("detail", "laboratory", "date"):
+        _write_field(pages, pages.line(_LINE), name, IDENTITY[name])
+    for tab in layout.tabs:
+        for setting in (one for one in tab.settings if one.is_text):
+            _write_field(pages, pages.line(_LINE), setting.name, setting.label, tab.table.title)
+    write_status(book, pages.line(4 + book.leading * (4 if both else 2)), "out_status")
+    counted = lines_of(outline(layout.counted, book.lang), WIDTH)
+    book.formula(pages.line(4 + book.leading * min(counted, 4 if both else 2)), "out_counted", "status")
+
+
+def _figure_line(pages: Pages, *items: Result | Verdict | None) -> Place:
+    lines = max(
+        lines_of(outline(item.label, pages.book.lang, " "), half[0][1] * COLUMN - 10)
+        if item and item.label
+        else 1
+        for item, half in zip(items, _HALVES, strict=False)
+    )
+    return pages.line(_LINE if lines == 1 else 2 + pages.book.leading * lines)
+
+
+def _write_figure(
+    pages: Pages, line: Place, half: int, item: Result | Verdict, *, is_main: bool = False
+) -> None:
+    """One that is not main is printed only if it has a value."""
+    book = pages.book
+    label, value, unit = (span(line, *place) for place in _HALVES[half])
+    if isinstance(item, Verdict):
+        book.put(label, Either(f'{item.name}_tone<>""', item.label or symbol(""), symbol(" ")), "small label")
+        write_verdict(book, span(line, value.column, value.columns + unit.columns), item.name, original=True)
+        book.when(value, f'{item.name}_tone=""', {"font_color": "#FFFFFF"})
+        return
+    known = f"ISNUMBER({item.step})" if item.always else f"AND(shown,ISNUMBER({item.step}))"
+    shown = item if is_main else item._replace(when=f"AND({item.when},ISNUMBER(out_{item.name}))")
+    write_figure(book, (label, value, unit), shown, f"IF({known},{item.step},{NOTHING})", ruled=True)
+    book.name(f"out_{item.name}", value._replace(columns=1))
+
+
+def _settings_used(pages: Pages, settings: list[Setting], sheet: CalculatingSheet) -> None:
+    """Gives the table `used`. Each row has the label, value and unit of a setting, and its `line` if any."""
+    book, values = pages.book, []
+    for setting in settings:
+        typed = book.places[f"in_{setting.name}"].between_its_neighbours
+        shown = typed if setting.other_words else setting.value + "_words" * bool(setting.choices)
+        values.append(f'IFERROR(IF(AND({setting.value}<>"",{setting.reported}),{shown},""),"?")')
+    sheet.listed("used_value", values)
+    sheet.listed("used_unit", [book.say(setting.unit) for setting in settings])
+    sheet.constants("used_label", [book.text(setting.label) for setting in settings])
+    sheet.column(Table("used", len(settings)), Column("line", 'N([above:line])+IF([@value]="",0,1)'))
+
+
+def _write_figures(pages: Pages, layout: Layout, sheet: CalculatingSheet) -> None:
+    """The results on the left. On the right the settings that were used, with no gaps."""
+    book = pages.book
+    results: list[Result | Verdict] = [verdict for verdict in layout.verdicts if verdict.label]
+    results += sorted(layout.results, key=lambda result: (result.when != "TRUE", not result.always))
+    settings = [one for one in layout.settings if one.reported != "FALSE" and not one.is_text]
+    _settings_used(pages, settings, sheet)
+    line = pages.line(HEADING - 2)
+    book.put(span(line, 0, 15), Text("Results", "结果"), "heading")
+    book.put(span(line, 15, 14), Text("Settings used", "采用的设置"), "heading")
+    for number, (result, _) in enumerate(zip_longest(results, settings), 1):
+        line = _figure_line(pages, result)
+        if result:
+            _write_figure(pages, line, 0, result, is_main=result.name == layout.headline[0][0])
+        for (column, look), place in zip(_SETTING_LOOKS.items(), _HALVES[1], strict=True):
+            shown = f'IFERROR(INDEX(used_{column},MATCH({number},used_line,0)),"")'
+            book.formula(span(line, *place), shown, look)
+
+
+def _write_messages(pages: Pages, sheet: CalculatingSheet) -> Place:
+    """They have what is left above the signatures. Returns the line for the tabs to attach."""
+    book = pages.book
+    pages.heading(Either("report_overflows", _NOT_ALL, _MESSAGES))
+    box = pages.box(pixels := pages.left - _SIGNING - _LINE - 2 * book.leading)
+    sheet.cell(f"{pixels // book.leading}-IF(doubts_raised=0,1,0)", "report_room")
+    none = f'IF(AND(calculated,doubts_raised=0),{book.say(_NO_DOUBT)}&CHAR(10),"")'
+    book.formula(box, f"{none}&report_messages", "prose")
+    pages.attach(DOUBTS, "report_overflows")
+    return pages.line(2 * book.leading)
+
+
+def _write_attachments(pages: Pages, place: Place, sheet: CalculatingSheet) -> None:
+    book = pages.book
+    tabs = sheet.cell(
+        "&".join(
+            f'IF(OR({",".join(tests)}),", "&{book.say(tab)},"")' for tab, tests in pages.attached.items()
+        )
+    )
+    book.formula(place, f'IF({tabs}="","",{book.say(_ATTACH)}&MID({tabs},2,999))', "counted")
+    book.tone(place, f'{tabs}<>""', "open")
 
 
 def _write_signatures(pages: Pages) -> None:
-    line = pages.line(_SIGNING - _LINE)
+    line = pages.line(_SIGNING)
     for number, who in enumerate(_SIGNATURES):
-        label = Text(f"{who.en} by, date", f"{who.zh}、日期")
-        pages.book.put(pages.span(line, number * _THIRD, (number + 1) * _THIRD), label, "signature")
+        pages.book.put(span(line, 10 * number, 9), Text(f"{who.en} by, date", f"{who.zh}、日期"), "signature")
     addin = f'IF(addin_version="",{NOTHING},addin_version)'
     versions = Say(_VERSIONS, version=quoted(__version__), format="xlf_format", addin=addin)
     frozen = Text("Frozen copy", "已固定的副本")
     said = f'IF(xlf_frozen,{pages.book.say(frozen)}&" · ","")&{pages.book.say(versions, " · ")}'
-    pages.book.formula(pages.line(), said, "note")
+    pages.book.formula(pages.line(_LINE), said, "small print")
 
 
-def write_report(
-    report: Pages, annex: Pages, layout: Layout, plots: list[Plot], note: str, sheet: CalculatingSheet
-) -> None:
-    book = report.book
-    _write_top(report, layout)
-    _write_figures(report, layout)
-    # The line about no doubts needs room too.
-    tables = [report.tables(1, _HEADING + book.leading * (_FIRST_BOX + 1) + _SIGNING, _TABLES_GO_ON[0])]
-    report.prose(1, _FIRST_BOX + 1)
-    _write_signatures(report)
+def _write_plots(pages: Pages, plots: list[Plot]) -> None:
+    book, across = pages.book, COLUMNS // len(plots)
+    height = {1: 320, 2: 290, 3: 250}[len(plots)] - 20 * (book.lang == "both")
+    pages.line(6)
+    lines = max(lines_of(outline(plot.chart.caption, book.lang), across * COLUMN - 10) for plot in plots)
+    caption = pages.line(4 + book.leading * lines)
+    pages.line(height + 4)
+    for number, plot in enumerate(plots):
+        plot.draw(span(caption, number * across, across), across * COLUMN, height)
 
-    report.turn()
-    if layout.is_tested:
-        report.heading(Text("Conditions of the test", "试验条件"))
-        report.fields(CONDITIONS, 2)
-    report.plots(plots)
-    report.heading(Text("Method", "计算方法"))
-    method = "\n".join(book.text(convention, "\n") for convention in layout.conventions)
-    book.put(report.line(book.leading * lines_of(method, WIDTH)), method, "prose")
-    head = head_lines(book.lang)
-    wanted = sum(listing.rows + head for listing in layout.listings if listing.rows)
-    # The notes get what the tables leave.
-    for_tables = _TABLE_LINE * max(wanted + head - len(tables[0]), 4 + head)
-    spare = (report.left - _HEADING - _LINE - for_tables) // book.leading
-    second = sorted((spare, *_SECOND_BOX))[1]
-    report.prose(2, second)
-    tables.append(report.tables(2, 0, _TABLES_GO_ON[1]))
 
+def _write_method(pages: Pages, layout: Layout) -> None:
+    book = pages.book
+    pages.heading(Text("Constants used", "采用的常数"))
+    half = (len(layout.constants) + 1) // 2
+    for pair in zip_longest(layout.constants[:half], layout.constants[half:]):
+        line = _figure_line(pages, *pair)
+        for side, constant in enumerate(pair):
+            if constant:
+                _write_figure(pages, line, side, constant)
+    pages.heading(Text("Method", "计算方法"))
+    lines = sum(lines_of(outline(words, book.lang), WIDTH) for words in layout.conventions)
+    said = (book.say(words, "\n") for words in layout.conventions)
     book.formula(
-        annex.line(), f'IF(AND(rows_after_page_2=0,last_box<3),{book.say(_NOT_NEEDED)},"")', "section"
+        pages.line(book.leading * lines), "&".join(f'IF({one}="","",{one}&CHAR(10))' for one in said), "prose"
     )
-    last = sorted((lines_of(note, WIDTH), *_LAST_BOX))[1]
-    reserved = _HEADING + book.leading * last
-    while wanted - sum(len(page) - head for page in tables) > (annex.left - reserved) // _TABLE_LINE:
-        tables.append(annex.tables(len(tables) + 1, 0, None))
-        annex.turn()
-    tables.append(annex.tables(len(tables) + 1, reserved, _TABLES_GO_ON[2]))
-    annex.prose(3, last)
-    footnotes = [f"INDEX(line_footnote,{k + 1})" for k in range(write_tables(book, layout, tables, sheet))]
-    write_prose(
-        book,
-        layout,
-        note,
-        [*map(sheet.cell, report.long_texts), *footnotes],
-        [_FIRST_BOX, second, last],
-        sheet,
-    )
+
+
+def _write_note(pages: Pages, note: str, sheet: CalculatingSheet) -> None:
+    """It has the rest of its page. The note that the workbook was made with has a known size."""
+    book, typed = pages.book, sheet.cell('IFERROR(note&"","")')
+    pages.heading(Either(f'{typed}<>""', _NOTES))
+    lines = f"IF(LEN({typed})={len(note)},{lines_of(note, WIDTH)},{lines_for(typed, book.lang)})"
+    is_long = sheet.cell(f"{lines}>{pages.left // book.leading}")
+    book.put(pages.box(pages.left), Either(is_long, _ON_MORE, value_of(typed)), "prose")
+    pages.attach(MORE, is_long)
+
+
+def write_report(pages: Pages, layout: Layout, plots: list[Plot], note: str, sheet: CalculatingSheet) -> None:
+    """Gives `out_summary`, `out_status`, `report_room`, and the cell of each result and verdict."""
+    _write_top(pages, layout)
+    _write_figures(pages, layout, sheet)
+    attachments = _write_messages(pages, sheet)
+    _write_signatures(pages)
+
+    pages.turn()
+    if layout.is_tested:
+        pages.heading(Text("Conditions of the test", "试验条件"))
+        for name, label in CONDITIONS.items():
+            _write_field(pages, pages.line(_LINE), name, label)
+    _write_plots(pages, plots)
+    _write_method(pages, layout)
+    _write_note(pages, note, sheet)
+
+    write_tables(pages, layout.listings, sheet)
+    _write_attachments(pages, attachments, sheet)

@@ -3,29 +3,24 @@
 from xl_fatigue.text import Text
 from xl_fatigue.workbooks.kit.book import Book
 from xl_fatigue.workbooks.kit.calculating import CalculatingSheet
-from xl_fatigue.workbooks.kit.entry_tabs import WARNINGS_HEIGHT
 from xl_fatigue.workbooks.kit.formulas import NOTHING, first_of
-from xl_fatigue.workbooks.kit.layout import REVIEW, Check, Column, Layout, Table, Verdict
-from xl_fatigue.workbooks.kit.reasons import BROKEN, LAPSED, write_doubts
-from xl_fatigue.workbooks.kit.words import (
-    Say,
-    Words,
-    message_lines,
-    number_of_things,
-    outline,
-    quoted,
-    symbol,
-)
+from xl_fatigue.workbooks.kit.layout import REVIEW, Check, Layout, Verdict
+from xl_fatigue.workbooks.kit.messages import write_messages
+from xl_fatigue.workbooks.kit.reasons import BROKEN, write_doubts
+from xl_fatigue.workbooks.kit.words import Say, Words, number_of_things, quoted, symbol
 
 _MISSING = Text("Still missing: ", "尚缺：")
 _NO_RESULT = Text("There is no result yet.", "尚无结果。")
 _CLEAN = Text("Calculated, with no doubts.", "计算完成，无疑点。")
 _ACCEPTED = Text("Calculated. Every doubt has been accepted.", "计算完成，各项疑点均已接受。")
 _OPEN = Text(
-    "Calculated, with {open}. Correct the entries, or give a reason on the Doubts tab.",
-    "计算完成，有 {open}。请改正输入，或在“疑点”页说明理由。",
+    "Calculated, with {open}. Correct the entries, or go to the Doubts tab to accept.",
+    "计算完成，有 {open}。请改正输入，或到“疑点”页接受疑点。",
 )
-_MORE_NOTES = Text("There are more notes in the report.", "报告中还有其他说明。")
+_LAPSED = Text(
+    "An acceptance has lapsed, since the entries changed. Review it on the Doubts tab, and pick it again.",
+    "输入已改动，原先对疑点的接受已失效。请在“疑点”页重新审核并再次选定。",
+)
 
 
 def _first_said(book: Book, checks: list[Check], sheet: CalculatingSheet, said: str = '""') -> str:
@@ -54,53 +49,6 @@ def _write_verdict(book: Book, layout: Layout, verdict: Verdict, sheet: Calculat
     )
 
 
-def _write_warnings(book: Book, layout: Layout, sheet: CalculatingSheet) -> None:
-    """Gives the table `message` of doubts and notes, and `open_warnings`: those that fit the first screen."""
-    doubts = len(layout.doubts)
-    said = layout.messages
-    # In brackets, since "5. 57% of the damage" would read as one number.
-    texts = [
-        f'IF(INDEX(doubt_words,{k})="","","({k}) "&INDEX(doubt_words,{k}))' for k in range(1, doubts + 1)
-    ]
-    texts += [
-        f'IFERROR(IF(AND(shown,{test}),{book.say(words, chr(10))},""),"")' for test, words in layout.notes
-    ]
-    # A verdict that is a sentence is told here too.
-    for verdict in (one for one in layout.verdicts if not one.label):
-        said.append(
-            max((words for _, (words, _) in verdict.cases), key=lambda one: len(outline(one, book.lang)))
-        )
-        texts.append(f'IF(OR({verdict.name}_tone="",out_doubts>0),"",{verdict.name}_words)')
-    sheet.listed("message_text", texts)
-    sheet.listed(
-        "message_lines",
-        [str(message_lines(one, book.lang, book.warnings_width)) for one in said],
-    )
-    lines = WARNINGS_HEIGHT // book.leading
-    room = f"{lines}-IF(SUM(message_needed)>{lines},1,0)"
-    for column in (
-        Column("needed", f'IF([@text]="",0,[@lines]*IF([@row]>{doubts},1,INDEX(doubt_open,[@row])))'),
-        Column("used", "N([above:used])+[@needed]"),
-        Column("left_out", f"IF(AND([@needed]>0,[@used]>{room}),IF([@row]>{doubts},0.001,1),0)"),
-        Column(
-            "fitting",
-            'IF([@row]=1,"",[above:fitting])&IF(AND([@needed]>0,[@left_out]=0),[@text]&CHAR(10),"")',
-        ),
-        Column("all", 'IF([@row]=1,"",[above:all])&IF([@text]="","",[@text]&CHAR(10))'),
-    ):
-        sheet.column(Table("message", len(said)), column)
-    left_out = sheet.cell("INT(SUM(message_left_out))")
-    more = number_of_things(
-        left_out,
-        "{n} more doubt is on the Doubts tab.",
-        "{n} more doubts are on the Doubts tab.",
-        "另有 {n} 项疑点，见“疑点”页。",
-    )
-    rest = first_of([(f"{left_out}>0", book.say(more)), ("SUM(message_left_out)>0", book.say(_MORE_NOTES))])
-    sheet.cell(f"INDEX(message_fitting,{len(said)})&{rest}", "open_warnings")
-    sheet.cell(f"INDEX(message_all,{doubts + len(layout.notes)})", "out_warnings")
-
-
 def write_state(book: Book, layout: Layout, sheet: CalculatingSheet, how: str) -> None:
     """Gives `ready`, `shown`, `calculated` and `status`. `how` says what calculated the results."""
 
@@ -118,7 +66,7 @@ def write_state(book: Book, layout: Layout, sheet: CalculatingSheet, how: str) -
     write_doubts(book, layout, sheet)
     for verdict in layout.verdicts:
         _write_verdict(book, layout, verdict, sheet)
-    _write_warnings(book, layout, sheet)
+    write_messages(book, layout, sheet)
     sheet.cell(f'IF(shown,IFERROR({book.say(layout.counted, chr(10))},""),"")', "out_counted")
     calculated = sheet.cell(f"ISNUMBER(out_{layout.results[0].name})", "calculated")
     sheet.cell(f'IF({calculated},{how},"")', "out_agreement")
@@ -127,7 +75,7 @@ def write_state(book: Book, layout: Layout, sheet: CalculatingSheet, how: str) -
         ('xlf_problem<>""', "xlf_problem"),
         (f'{missing}<>""', f"{book.say(_MISSING)}&{missing}"),
         (f"NOT({calculated})", f'{book.say(_NO_RESULT)}&" "&{_first_said(book, layout.awaited, sheet)}'),
-        ("doubts_lapsed>0", book.say(LAPSED, "\n")),
+        ("doubts_lapsed>0", book.say(_LAPSED, "\n")),
         ("out_doubts>0", book.say(Say(_OPEN, open=doubts), "\n")),
         ("doubts_raised>0", status(_ACCEPTED)),
     ]

@@ -1,6 +1,7 @@
 """Words in a workbook: in one language or both, as a constant or as a formula."""
 
 import re
+from collections.abc import Sequence
 from string import Formatter
 from typing import Literal, NamedTuple, TypeAlias
 
@@ -13,6 +14,7 @@ _LONGEST_TEXT = 255
 _CHINESE = r"\u2e80-\uffef"
 # The pixels of a Latin letter in small print, a little above their mean. A Chinese character takes two.
 LETTER = 5.7
+_NO_WORDS = Text("", "")
 
 
 class Say:
@@ -28,7 +30,7 @@ class Either(NamedTuple):
 
     test: str
     then: "Words"
-    otherwise: "Words" = Text("", "")
+    otherwise: "Words" = _NO_WORDS
 
 
 Words: TypeAlias = Text | Say | Either
@@ -58,6 +60,19 @@ def sentence(*pieces: Words) -> Say:
 def number_of_things(count: str, one: str, several: str, zh: str) -> Either:
     """Such as "1 runout" and "2 runouts". Each text has {n} for the count."""
     return Either(f"{count}=1", Say(Text(one, zh), n=count), Say(Text(several, zh), n=count))
+
+
+def first_words(cases: Sequence[tuple[str, Words]], otherwise: Words = _NO_WORDS) -> Words:
+    """Those of the first case whose test holds."""
+    for test, words in reversed(cases):
+        otherwise = words if test == "TRUE" else Either(test, words, otherwise)
+    return otherwise
+
+
+def judged(verdict: str, met: Words, missed: Words, undecided: Words) -> Words:
+    """Words for a verdict that is good, bad or neither, and none if it is not given."""
+    tone = f"{verdict}_tone"
+    return first_words([(f'{tone}="good"', met), (f'{tone}="bad"', missed), (f'{tone}<>""', undecided)])
 
 
 def about(subject: Words, words: Words) -> Say:
@@ -123,10 +138,9 @@ def outline(words: Words, lang: Lang, between: str = "\n") -> str:
         return outline(words, "zh") + between + outline(words, "en")
     said = ""
     for literal, name, _, _ in Formatter().parse(spoken(words.text, lang)):
-        field = words.fields[name] if name else Text("", "")
-        said += literal + (
-            outline(field, lang, between) if isinstance(field, Text | Say | Either) else "0" * 6
-        )
+        field = words.fields[name] if name else _NO_WORDS
+        inner = " " if name == "unit" else between
+        said += literal + (outline(field, lang, inner) if isinstance(field, Text | Say | Either) else "0" * 6)
     return said
 
 
@@ -136,8 +150,3 @@ def pixels_of(text: str) -> int:
 
 def lines_of(text: str, pixels: int) -> int:
     return sum(1 + pixels_of(line) // pixels for line in text.split("\n"))
-
-
-def message_lines(words: Words, lang: Lang, pixels: int) -> int:
-    """With room for the number of a doubt before it."""
-    return lines_of("(0) " + outline(words, lang), pixels)

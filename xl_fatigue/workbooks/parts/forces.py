@@ -17,7 +17,7 @@ def area_setting(log: Log | None = None) -> Setting:
     """Of that log's specimens, or of all."""
     label = Text("Section area", "截面积")
     name, label = (f"area{log.suffix}", log.label(*label)) if log else ("area", label)
-    return Setting(name, label, symbol("mm²"), hint=_HINT)
+    return Setting(name, label, symbol("mm²"), hint=_HINT, counts=False)
 
 
 def force(stress: str, area: str = "area") -> str:

@@ -40,7 +40,7 @@ UNIT_OF_LIFE = Setting(
     choices=tuple(LIFE_UNITS),
     default=IN_CYCLES,
     initial=IN_CYCLES,
-    reported=False,
+    reported="FALSE",
 )
 PLAIN_NUMBER = Text(
     "An entry cannot be read as a number. Enter one number in each cell.",
@@ -106,13 +106,13 @@ def _entries(log: Log, unit: Words) -> list[Entry]:
         Entry("typed_life", f"lives{log.suffix}", with_unit(LIFE, unit), 80, NOT_NEGATIVE),
         Entry("typed_status", f"failed{log.suffix}", STATUS, 60, choices=STATUSES),
         *(loads if log.own_loads else []),
-        Entry("location", f"locations{log.suffix}", LOCATION, 98, style="@"),
+        Entry("location", f"locations{log.suffix}", LOCATION, 130, style="@"),
         Entry("date", f"dates{log.suffix}", Text("Date", "日期"), 76, style=DATE),
         Entry(
             "remark",
             f"remarks{log.suffix}",
             Text("Remarks, or why it is invalid", "备注或无效的原因"),
-            200,
+            260,
             style="@",
         ),
     ]

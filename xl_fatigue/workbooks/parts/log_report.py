@@ -48,8 +48,8 @@ def specimens_counted(log: Log) -> list[Words]:
             Text(", R = {low:g} to {high:g}", "，R = {low:g} 至 {high:g}"),
         ),
     )
-    # With two logs there is room only for the stresses.
-    for values, one, several in loads[: bool(log.s_max) * (1 if log.suffix else 2)]:
+    # Lives in blocks have no load, and a ratio that cannot be entered needs no mention.
+    for values, one, several in loads[: bool(log.s_max) * (1 if log.ratio[0].isdigit() else 2)]:
         pieces.append(Either(f"COUNT({values})>0", range_of(values, one, several)))
     return pieces
 
@@ -79,22 +79,25 @@ def specimen_listing(filling: Filling, *logs: Log) -> Listing:
     first = logs[0]
     loads = [
         Printed(S_MAX, cell("stress"), "0.0#", 48, STRESS_UNIT),
-        Printed(symbol("R"), cell("ratio"), "0.00#", 44),
+        Printed(symbol("R"), cell("ratio"), "0.00#", 48),
     ]
-    group = Printed(Text("Group", "组别"), f"IF({{line}}<=MAX({first}_listed),1,2)", width=44)
+    kind = Text(first.title.en.split()[0], first.title.zh[-1] + "别")
+    group = Printed(kind, f"IF({{line}}<=MAX({first}_listed),1,2)", width=48)
     columns = [
-        Printed(NAME, f'{cell("typed_name")}&""', "@", 112),
+        Printed(NAME, f'{cell("typed_name")}&""', "@", 120),
         *([group] if logs[1:] else loads if first.own_loads else []),
-        Printed(LIFE, cell("number"), CYCLES, 68, first.unit),
+        Printed(LIFE, cell("number"), CYCLES, 72, first.unit),
         Printed(
             Text("Status", "状态"),
             [Check(f'{cell("status")}="{status.en}"', status) for status in STATUSES],
-            width=80,
+            width=96,
         ),
-        Printed(Text("Date", "日期"), f'IF({cell("date")}="","",{cell("date")})', DATE, 68),
-        Printed(LOCATION, f'{cell("location")}&""', "@", 120),
-        Printed(REMARKS, f'{cell("remark")}&""', "@", 156),
+        Printed(Text("Date", "日期"), f'IF({cell("date")}="","",{cell("date")})', DATE, 72),
+        Printed(LOCATION, f'{cell("location")}&""', "@", 240),
+        Printed(REMARKS, f'{cell("remark")}&""', "@", below=True),
     ]
     count = "+".join(f"MAX({log}_listed)" for log in logs)
     entered = sum(len(filling.column(f"in_lives{log.suffix}")) for log in logs)
-    return Listing(Text("Specimens", "试件"), f"({count})", columns, entered or 12)
+    return Listing(
+        Text("Specimens", "试件"), f"({count})", columns, max(entered, 12), tuple(log.title for log in logs)
+    )

@@ -19,7 +19,7 @@ from xl_fatigue.workbooks.kit.layout import (
     raised,
 )
 from xl_fatigue.workbooks.kit.units import NO_UNIT, STRESS_UNIT
-from xl_fatigue.workbooks.kit.words import about, symbol
+from xl_fatigue.workbooks.kit.words import about, first_words, symbol
 
 UNIT_OF_STRESS = Setting(
     "stress_unit",
@@ -28,7 +28,7 @@ UNIT_OF_STRESS = Setting(
     choices=(symbol("MPa"), symbol("ksi")),
     default=symbol("MPa"),
     initial=symbol("MPa"),
-    reported=False,
+    reported="FALSE",
 )
 MODEL = Text(
     "The DFR is the σmax at R = 0.06 that gives 1e5 cycles, with 95% reliability and 95% confidence. Life "
@@ -77,6 +77,16 @@ _BOTH = Text(
     "A named material and custom constants are both entered. Choose custom, or clear the constants on the "
     "More tab.",
     "同时填写了材料名和自定义常数。请把材料选为“自定义”，或清除“更多”页的常数。",
+)
+_OF_AL = Text(
+    "α, S and σm0 are those of aluminium in Chen et al. 2016.", "α、S、σm0 取陈安等（2016）给出的铝合金值。"
+)
+_OF_TI = Text(
+    "α, S and σm0 are those of titanium in Yao et al. 2009.", "α、S、σm0 取要玉宏等（2009）给出的钛合金值。"
+)
+_OF_THE_USER = Text(
+    "α, S and σm0 were entered by the author of this report, who answers for their source.",
+    "α、S、σm0 由本报告的编制人输入，其来源由编制人说明。",
 )
 _LOW, _HIGH = SHAPE_RANGE
 
@@ -151,7 +161,7 @@ def add_material(layout: Layout, needed: str = "TRUE") -> Setting:
                 needed=custom,
                 hint=_CUSTOM_ONLY,
                 read_as=f"own_{step}",
-                reported=False,
+                reported="FALSE",
             )
         )
         in_unit = f'/IF(stress_unit="ksi",{KSI:.12f},1)' * (name == "s_m0")
@@ -176,6 +186,8 @@ def add_material(layout: Layout, needed: str = "TRUE") -> Setting:
             always=True,
         )
     )
+    sources = [('material="Al"', _OF_AL), ('material="Ti"', _OF_TI), (custom, _OF_THE_USER)]
+    layout.conventions.append(first_words(sources))
     layout.tables.append(Table("material", 3, [Column("constants", "CHOOSE([@row],alpha,s_factor,s_m0)")]))
     layout.faults.append(Check('AND(material<>"custom",own_alpha&own_s_factor&own_s_m0<>"")', _BOTH))
     odd = (

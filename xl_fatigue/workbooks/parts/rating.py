@@ -21,6 +21,7 @@ from xl_fatigue.workbooks.kit.layout import (
     Verdict,
 )
 from xl_fatigue.workbooks.kit.units import STRESS_UNIT
+from xl_fatigue.workbooks.kit.words import Either, Say, Words, judged
 from xl_fatigue.workbooks.parts.log import Log
 from xl_fatigue.workbooks.parts.material import AMPLITUDE, amplitude, mean_check, stress
 from xl_fatigue.workbooks.parts.reliable_life import add_reliable_life
@@ -59,6 +60,7 @@ def load_settings(log: Log, needed: str = "TRUE") -> list[Setting]:
             else log.label("σmax", "最大应力 σmax"),
             STRESS_UNIT,
             needed=needed,
+            reported=needed,
         )
     ]
     if log.ratio.startswith("ratio"):
@@ -69,6 +71,7 @@ def load_settings(log: Log, needed: str = "TRUE") -> list[Setting]:
                 bounds=BELOW_ONE,
                 needed=needed,
                 initial=0.06,
+                reported=needed,
             )
         )
     return settings
@@ -197,3 +200,29 @@ def target_verdict(*logs: Log, may_stop: str = "FALSE", more_planned: str = "FAL
     return Verdict(
         "verdict", Text("Verdict on the target", "是否达到目标"), all_numbers("out_dfr", "target"), cases
     )
+
+
+def target_conclusion(name: Text) -> list[Words]:
+    """Needs `out_dfr`, which has this name, and the verdict on the target."""
+
+    def said(en: str, zh: str) -> Say:
+        return Say(Text(en, zh), name=name, dfr="out_dfr", target="target", unit=STRESS_UNIT)
+
+    return [
+        Either(
+            "ISNUMBER(out_dfr)",
+            said("The {name} is {dfr:.2f} {unit}", "{name}为 {dfr:.2f} {unit}"),
+            said("These data give no {name}", "由这些数据得不出 {name}"),
+        ),
+        judged(
+            "verdict",
+            said(", which meets the target of {target:g} {unit}", "，达到 {target:g} {unit} 的目标"),
+            said(
+                ", which does not meet the target of {target:g} {unit}", "，未达到 {target:g} {unit} 的目标"
+            ),
+            said(
+                ", but there is no verdict yet on the target of {target:g} {unit}",
+                "，但对 {target:g} {unit} 的目标尚无结论",
+            ),
+        ),
+    ]

@@ -64,10 +64,10 @@ def tabled(row: str, column: int) -> str:
 def readings_table(filling: Filling) -> Table:
     """Needs `source`. The add-in reads this table, and names most faults."""
     entries = [
-        Entry("specimen", "specimen", Text("Specimen", "试件编号"), 90, style="@"),
-        Entry("stress", "stress", with_unit(STRESS_LABEL, STRESS_UNIT), 94, POSITIVE),
-        Entry("t", "t", with_unit(Text("Time t", "时间 t"), TIME_UNIT), 104, NOT_NEGATIVE),
-        Entry("a", "a", with_unit(Text("Crack size a", "裂纹尺寸 a"), MM), 104, POSITIVE),
+        Entry("specimen", "specimen", Text("Specimen", "试件编号"), 80, style="@"),
+        Entry("stress", "stress", with_unit(STRESS_LABEL, STRESS_UNIT), 70, POSITIVE),
+        Entry("t", "t", with_unit(Text("Time t", "时间 t"), TIME_UNIT), 82, NOT_NEGATIVE),
+        Entry("a", "a", with_unit(Text("Crack size a", "裂纹尺寸 a"), MM), 86, POSITIVE),
     ]
     rules = [
         Rule(
@@ -106,7 +106,7 @@ def levels_table() -> Table:
         ],
         Text("Levels", "分布参数"),
         [
-            Entry(f"typed_{name}", f"level_{name}", with_unit(*words), 96, POSITIVE)
+            Entry(f"typed_{name}", f"level_{name}", with_unit(*words), 78, POSITIVE)
             for name, words in _PARAMETERS.items()
         ],
         [
@@ -148,6 +148,7 @@ def add_fits(layout: Layout, readings: Table, filling: Filling) -> tuple[Table, 
         for column, name in enumerate(names.split(), 1)
         if name != "_"
     ]
+    layout.marked += ["N(stamp)", "N(fit_specimens)"]
     layout.steps.append(Step("stamp", stamp((*_DATA, "readings_texts"), _SETTINGS)))
     layout.calls.append(
         Call(

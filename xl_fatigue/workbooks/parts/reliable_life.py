@@ -67,12 +67,12 @@ def add_specimen_factor(layout: Layout, used: str = "TRUE", *verdicts: str) -> S
     """Gives `specimen_factor`, and returns the setting `s_t`. A blank holds back the `verdicts`, or all."""
     label = Text("Specimen factor S_T", "试件系数 S_T")
     layout.steps.append(Step("specimen_factor", 'IF(s_t="",1,s_t)', label, "S_T"))
-    layout.constants.append(Result("s_t", label, "specimen_factor"))
+    layout.constants.append(Result("s_t", label, "specimen_factor", when=used))
     layout.doubts.append(raised(S_T_BLANK, f'AND({used},s_t="")').only(*verdicts))
-    return Setting("s_t", label, bounds=ONE_OR_MORE, hint=S_T_ADVICE, reported=False)
+    return Setting("s_t", label, bounds=ONE_OR_MORE, hint=S_T_ADVICE, reported="FALSE")
 
 
-def add_factors(layout: Layout) -> None:
+def add_factors(layout: Layout, used: str = "TRUE") -> None:
     """Needs `alpha`. Gives the settings `s_c` and `s_r`, `exact_s_r` and `reliability_factor`."""
     layout.rare_settings += [
         Setting(
@@ -83,6 +83,7 @@ def add_factors(layout: Layout) -> None:
             default=_EXACT,
             initial=_EXACT,
             hint=_FACTOR_HINT,
+            reported=used,
         )
         for name, label in (
             ("s_c", Text("Choice of S_C", "系数取法 S_C")),
@@ -112,10 +113,16 @@ def add_factors(layout: Layout) -> None:
     layout.late_faults.append(Check("NOT(ISNUMBER(reliability_factor))", _NO_S_R))
 
 
-def factors_used(log: Log) -> list[Result]:
+def factors_used(log: Log, used: str = "TRUE") -> list[Result]:
     return [
-        Result("s_c", Text("Confidence factor S_C", "置信度系数 S_C"), f"{log}_s_c", style=FACTOR),
-        Result("s_r", Text("Reliability factor S_R", "可靠度系数 S_R"), "reliability_factor", style=FACTOR),
+        Result("s_c", Text("Confidence factor S_C", "置信度系数 S_C"), f"{log}_s_c", style=FACTOR, when=used),
+        Result(
+            "s_r",
+            Text("Reliability factor S_R", "可靠度系数 S_R"),
+            "reliability_factor",
+            style=FACTOR,
+            when=used,
+        ),
     ]
 
 

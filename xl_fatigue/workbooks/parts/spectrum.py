@@ -33,7 +33,7 @@ from xl_fatigue.workbooks.kit.layout import (
 )
 from xl_fatigue.workbooks.kit.numbers import read_column
 from xl_fatigue.workbooks.kit.units import NO_UNIT, STRESS_UNIT
-from xl_fatigue.workbooks.kit.words import Say, Words, number_of_things, symbol, with_unit
+from xl_fatigue.workbooks.kit.words import Say, Words, judged, number_of_things, symbol, with_unit
 from xl_fatigue.workbooks.parts.log import PLAIN_NUMBER
 from xl_fatigue.workbooks.parts.material import life_at
 from xl_fatigue.workbooks.parts.rating import DATA_MISSING
@@ -94,6 +94,7 @@ _AWAITED = Text(
     "A load case has a name but no numbers. Complete its row, or clear it.",
     "有载荷情况只有名称而没有数值。请补全或清除该行。",
 )
+_TITLE = Text("Spectrum", "载荷谱")
 _CASE, _COUNT = Text("Load case", "载荷情况"), Text("Cycles per block", "每块循环数")
 _S_MAX, _S_MIN = symbol("σmax"), symbol("σmin")
 _LEVELS = 30
@@ -106,10 +107,10 @@ def add_spectrum(layout: Layout, filling: Filling) -> Table:
     `lowest_valley` and `reliability_frf`.
     """
     entries = [
-        Entry("label", "labels", _CASE, 150, style="@"),
-        Entry("typed_high", "s_max", with_unit(_S_MAX, STRESS_UNIT), 72, ANY_NUMBER),
-        Entry("typed_low", "s_min", with_unit(_S_MIN, STRESS_UNIT), 72, ANY_NUMBER),
-        Entry("typed_cycles", "cycles", _COUNT, 104, NOT_NEGATIVE),
+        Entry("label", "labels", _CASE, 130, style="@"),
+        Entry("typed_high", "s_max", with_unit(_S_MAX, STRESS_UNIT), 64, ANY_NUMBER),
+        Entry("typed_low", "s_min", with_unit(_S_MIN, STRESS_UNIT), 64, ANY_NUMBER),
+        Entry("typed_cycles", "cycles", _COUNT, 84, NOT_NEGATIVE),
     ]
     rules = [
         Rule(f"OR([@high]={UNREAD},[@low]={UNREAD},[@cycles]={UNREAD})", PLAIN_NUMBER),
@@ -148,7 +149,7 @@ def add_spectrum(layout: Layout, filling: Filling) -> Table:
         "spectrum",
         rows,
         columns,
-        Text("Spectrum", "载荷谱"),
+        _TITLE,
         entries,
         rules,
         ("typed_high", "typed_low", "typed_cycles"),
@@ -173,6 +174,23 @@ def margin_verdict(label: Text) -> Verdict:
     """Needs `out_margin`."""
     cases = [("spectrum_awaited>0", DATA_MISSING), ("out_margin>=0", PASS), ("TRUE", FAIL)]
     return Verdict("verdict", label, "ISNUMBER(out_margin)", cases)
+
+
+def margin_conclusion() -> Words:
+    """Needs `blocks`, and the verdict on the margin."""
+
+    def said(en: str, zh: str) -> Say:
+        return Say(Text(en, zh), blocks="blocks")
+
+    return judged(
+        "verdict",
+        said(", so the required life of {blocks} blocks is met", "，满足 {blocks} 块的寿命要求"),
+        said(", so the required life of {blocks} blocks is not met", "，不满足 {blocks} 块的寿命要求"),
+        said(
+            ", but there is no verdict yet on the required life of {blocks} blocks",
+            "，但对 {blocks} 块的寿命要求尚无结论",
+        ),
+    )
 
 
 def add_damage_doubts(layout: Layout, table: Table, scale: str = "1", counts: str = "TRUE") -> None:
@@ -266,9 +284,9 @@ def exceedance_plot(layout: Layout) -> Chart:
 def spectrum_listing(more: list[Printed]) -> Listing:
     """Formulas in `more` name a column as {column}."""
     columns = [
-        Printed(_CASE, '{label}&""', "@", 140),
-        Printed(_S_MAX, "{high}", "0.0##", 48, STRESS_UNIT),
-        Printed(_S_MIN, "{low}", "0.0##", 48, STRESS_UNIT),
+        Printed(_CASE, '{label}&""', "@", 192),
+        Printed(_S_MAX, "{high}", "0.0##", 72, STRESS_UNIT),
+        Printed(_S_MIN, "{low}", "0.0##", 72, STRESS_UNIT),
         Printed(Text("Cycles", "循环数"), "{cycles}", "General", 72, Text("per block", "每块")),
         *more,
     ]
@@ -276,4 +294,4 @@ def spectrum_listing(more: list[Printed]) -> Listing:
     listed = [
         column._replace(formula=re.sub(r"\{(\w+)\}", in_line, str(column.formula))) for column in columns
     ]
-    return Listing(Text("Spectrum", "载荷谱"), "spectrum_rows", listed)
+    return Listing(_TITLE, "spectrum_rows", listed, 20, (_TITLE,))

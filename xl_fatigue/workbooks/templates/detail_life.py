@@ -39,6 +39,7 @@ from xl_fatigue.workbooks.kit.units import (
 from xl_fatigue.workbooks.kit.words import (
     Either,
     Say,
+    Words,
     about,
     sentence,
     symbol,
@@ -79,6 +80,7 @@ from xl_fatigue.workbooks.parts.spectrum import (
     add_damage_doubts,
     add_spectrum,
     exceedance_plot,
+    margin_conclusion,
     margin_verdict,
     spectrum_counted,
     spectrum_listing,
@@ -129,6 +131,7 @@ _LIMIT = Setting(
 _DFR, _LIFE = Text("DFR of the detail", "细节的 DFR"), Text("Predicted N95/95", "预测寿命 N95/95")
 _DAMAGE, _REQUIRED = Text("Damage per block", "每块损伤"), Text("Required DFR", "所需的 DFR")
 _MARGIN, _TIMES = Text("Margin", "疲劳裕度"), Text("Predicted / tested", "预测与试验之比")
+_BELOW_LIMIT = Text(", with a fatigue limit of {limit:g} {unit}", "，疲劳极限 {limit:g} {unit}")
 _FACTORS = [f"factor_{name}" for name in FACTORS]
 
 
@@ -264,13 +267,28 @@ def _life_plot() -> Chart:
     )
 
 
+def _conclusion() -> list[Words]:
+    life = Text("The predicted N95/95 is {life:.0f} blocks", "预测寿命 N95/95 为 {life:.0f} 块")
+    margin = Text(", and the margin is {margin:.1%}", "，裕度为 {margin:.1%}")
+    tested = Text(
+        "; the prediction is {times:.2f} times the tested N95/95", "；预测值为试验 N95/95 的 {times:.2f} 倍"
+    )
+    return [
+        Say(life, life="out_life"),
+        Either("ISNUMBER(out_margin)", Say(margin, margin="out_margin")),
+        margin_conclusion(),
+        Either("ISNUMBER(out_ratio)", Say(tested, times="out_ratio")),
+        Either('against_test_tone="bad"', Text(", which is not conservative", "，偏危险")),
+    ]
+
+
 def layout(filling: Filling) -> Layout:
-    layout = Layout(conventions=[MODEL, MINER, WEIBULL])
+    layout = Layout(conventions=[MODEL, MINER, Either("test_count>0", WEIBULL)])
     material, spectrum = add_material(layout), add_spectrum(layout, filling)
     _add_damage(layout, spectrum)
     specimen_factor = add_specimen_factor(layout, "test_count>0", *LOG.verdicts)
     layout.rare_settings.append(_LIMIT)
-    add_factors(layout)
+    add_factors(layout, "test_count>0")
     tests = add_log(layout, LOG, filling)
     add_reliable_life(layout, LOG, tests)
     layout.steps += [
@@ -318,7 +336,7 @@ def layout(filling: Filling) -> Layout:
         Result("tested", Text("Tested N95/95", "试验寿命 N95/95"), "test_safe_life", IN_BLOCKS, CYCLES),
         Result("ratio", _TIMES, "against_test"),
     ]
-    layout.constants += factors_used(LOG)
+    layout.constants += factors_used(LOG, "test_count>0")
     forces = add_forces(layout, LOG, "highest_peak", "lowest_valley")
     layout.tabs = [
         Tab(spectrum, [material, UNIT_OF_STRESS, _BLOCKS, FRF, _BASE, cutoff, *factors], layout.charts[0]),
@@ -339,12 +357,13 @@ def layout(filling: Filling) -> Layout:
         Printed(symbol("N95/95"), 'IF(shown,{life},"")', CYCLES, 68, IN_CYCLES),
         Printed(Text("Share of damage", "损伤占比"), 'IF(shown,{damage}/block_damage,"")', PERCENT, 90),
     ]
-    layout.listings = [specimen_listing(filling, LOG), spectrum_listing(by_row)]
+    layout.listings = [spectrum_listing(by_row), specimen_listing(filling, LOG)]
     layout.counted = sentence(
         *spectrum_counted(),
+        Either('fatigue_limit<>""', Say(_BELOW_LIMIT, limit="fatigue_limit", unit=STRESS_UNIT)),
         *(Either("MAX(test_listed)>0", piece) for piece in (Text("; ", "；"), *specimens_counted(LOG))),
     )
-    layout.main = ["margin", "life"]
+    layout.main, layout.conclusion = ["margin", "life"], _conclusion()
     return layout
 
 

@@ -63,6 +63,7 @@ from xl_fatigue.workbooks.parts.spectrum import (
     add_damage_doubts,
     add_spectrum,
     exceedance_plot,
+    margin_conclusion,
     margin_verdict,
     spectrum_counted,
     spectrum_listing,
@@ -84,6 +85,7 @@ _SCALING = Text(
     "各细节的应力系数乘以载荷谱的全部应力，平均应力随之改变。细节的 DFR 为基本值乘以各修正系数，"
     "且不超过截止值。全部循环都计入损伤，不设疲劳极限。",
 )
+_DETAILS, _RANKING = Text("Details", "细节"), Text("Ranking", "排序")
 _NAME, _SCALE = Text("Detail", "细节"), Text("Scale", "应力系数")
 _BASE, _CUTOFF, _REQUIRED = Text("Base", "基本值"), Text("Cutoff", "截止值"), Text("Required", "所需值")
 _DFR, _LIFE, _MARGIN = symbol("DFR"), Text("Life", "寿命"), Text("Margin", "裕度")
@@ -96,12 +98,12 @@ _FACTOR_CELLS = "[@factor_a]:[@factor_other]"
 
 def _details(filling: Filling) -> Table:
     entries = [
-        Entry("name", "details", _NAME, 112, style="@"),
-        Entry("typed_scale", "scales", _SCALE, 60, POSITIVE),
-        Entry("typed_base", "bases", with_unit(Text("Base DFR", "DFR 基本值"), STRESS_UNIT), 74, POSITIVE),
+        Entry("name", "details", _NAME, 104, style="@"),
+        Entry("typed_scale", "scales", _SCALE, 52, POSITIVE),
+        Entry("typed_base", "bases", with_unit(Text("Base DFR", "DFR 基本值"), STRESS_UNIT), 64, POSITIVE),
         Entry("typed_cutoff", "cutoffs", with_unit(_CUTOFF, STRESS_UNIT), 54, POSITIVE),
         *(
-            Entry(f"factor_{name}", f"factors_{name}", letter, 42, POSITIVE)
+            Entry(f"factor_{name}", f"factors_{name}", letter, 39, POSITIVE)
             for name, letter in _LETTERS.items()
         ),
     ]
@@ -165,11 +167,14 @@ def _details(filling: Filling) -> Table:
         "details",
         filling.room("details", "in_scales"),
         columns,
-        Text("Details", "细节"),
+        _DETAILS,
         entries,
         rules,
         ("typed_scale", "typed_base"),
-        beside=[Column("", 'IF(shown,[@margin],"")', _MARGIN, _SIGNED)],
+        beside=[
+            Column("", "[@dfr]", _DFR, STRESS, unit=STRESS_UNIT),
+            Column("", 'IF(shown,[@margin],"")', _MARGIN, _SIGNED),
+        ],
     )
 
 
@@ -232,7 +237,7 @@ def _ranked(column: str) -> str:
 
 def _ranking(rows: int, *inputs: Printed) -> Listing:
     columns = [
-        Printed(_NAME, f'{_ranked("name")}&""', "@", 112 if inputs else 320, name="ranked_details"),
+        Printed(_NAME, f'{_ranked("name")}&""', "@", 216 if inputs else 320, name="ranked_details"),
         Printed(_SCALE, _ranked("scale"), width=52),
         *inputs,
         Printed(_DFR, _ranked("dfr"), STRESS, 52, STRESS_UNIT, "ranked_dfrs"),
@@ -240,8 +245,8 @@ def _ranking(rows: int, *inputs: Printed) -> Listing:
         Printed(_REQUIRED, _ranked("required"), STRESS, 62, STRESS_UNIT, "ranked_required"),
         Printed(_MARGIN, _ranked("margin"), _SIGNED, 52, name="ranked_margins"),
     ]
-    title = Text("Details, worst first", "细节（由差到好）") if inputs else Text("Ranking", "排序")
-    return Listing(title, "IF(shown,detail_count,0)", columns, rows)
+    title = Text("Details, worst first", "细节（由差到好）") if inputs else _RANKING
+    return Listing(title, "IF(shown,detail_count,0)", columns, rows, (_DETAILS, _RANKING))
 
 
 def _inputs() -> list[Printed]:
@@ -253,7 +258,7 @@ def _inputs() -> list[Printed]:
     return [
         Printed(_BASE, _ranked("base"), width=48, unit=STRESS_UNIT),
         Printed(_CUTOFF, _ranked("cutoff"), width=48, unit=STRESS_UNIT),
-        Printed(Text("Factors", "修正系数"), f"MID({'&'.join(factors)},3,999)", "@", 220),
+        Printed(Text("Factors", "修正系数"), f"MID({'&'.join(factors)},3,999)", "@", below=True),
     ]
 
 
@@ -316,7 +321,11 @@ def layout(filling: Filling) -> Layout:
     ]
     layout.verdicts = [margin_verdict(Text("Every margin ≥ 0", "全部裕度 ≥ 0"))]
     layout.headline = [("margin", "verdict"), ("life", ""), ("failing", ""), ("n", "")]
-    layout.listings = [_ranking(len(filling.column("in_scales")), *_inputs()), spectrum_listing([])]
+    layout.listings = [spectrum_listing([]), _ranking(max(12, len(filling.column("in_scales"))), *_inputs())]
+    lowest = Text(
+        "The lowest margin of the {n} details is {margin:.1%}", "{n} 个细节中的最小裕度为 {margin:.1%}"
+    )
+    layout.conclusion = [Say(lowest, n="out_n", margin="out_margin"), margin_conclusion()]
     layout.ranking = _ranking(details.rows)
     each = number_of_things("detail_count", "{n} detail; ", "{n} details; ", "细节 {n} 个；")
     layout.main, layout.counted = ["margin"], sentence(each, *spectrum_counted())

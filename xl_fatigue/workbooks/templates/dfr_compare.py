@@ -22,7 +22,7 @@ from xl_fatigue.workbooks.kit.units import (
     IN_CYCLES,
     STRESS_UNIT,
 )
-from xl_fatigue.workbooks.kit.words import Either, Say, Words, sentence, value_of
+from xl_fatigue.workbooks.kit.words import Either, Say, Words, first_words, sentence, value_of
 from xl_fatigue.workbooks.parts.forces import add_forces, area_setting
 from xl_fatigue.workbooks.parts.log import UNIT_OF_LIFE, Log
 from xl_fatigue.workbooks.parts.log_report import (
@@ -160,7 +160,7 @@ def _add_ratio(layout: Layout) -> None:
     )
 
 
-def _verdicts() -> list[Verdict]:
+def _add_verdicts(layout: Layout) -> None:
     """The same outcome in a word, and in a sentence."""
     within = "IF(COUNT(lower_ratio,allowed_shortfall)=2,lower_ratio>=1-allowed_shortfall,FALSE)"
     worse = "IF(ISNUMBER(upper_ratio),upper_ratio<1,FALSE)"
@@ -172,48 +172,48 @@ def _verdicts() -> list[Verdict]:
         (
             "group_1_awaited+group_2_awaited>0",
             DATA_MISSING,
-            Text("There is no conclusion until every specimen has a life.", "各试件都有寿命之后才能下结论。"),
+            Text("There is no conclusion until every specimen has a life", "各试件都有寿命之后才能下结论"),
         ),
         (
             "group_1_running+group_2_running>0",
             Outcome(Text("Still running", "仍在进行"), "open"),
-            Text("The comparison holds only once the test has ended.", "试验结束后才能下结论。"),
+            Text("The comparison holds only once the test has ended", "试验结束后才能下结论"),
         ),
         (
             "N(lower_ratio)>1",
             Outcome(Text("Better", "更好"), "good"),
             said(
-                "{first} is better than {second}, with 95% confidence.",
-                "{first} 优于 {second}（置信度 95%）。",
+                "{first} is better than {second}, with 95% confidence",
+                "{first} 优于 {second}（置信度 95%）",
             ),
         ),
         (
             within,
             Outcome(Text("No worse", "不差于"), "good"),
             said(
-                "{first} is no worse than {second} by more than {margin:.1%}, with 95% confidence.",
-                "{first} 比 {second} 低不超过 {margin:.1%}（置信度 95%）。",
+                "{first} is no worse than {second} by more than {margin:.1%}, with 95% confidence",
+                "{first} 比 {second} 低不超过 {margin:.1%}（置信度 95%）",
             ),
         ),
         (
             worse,
             Outcome(Text("Worse", "更差"), "bad"),
             said(
-                "{first} is worse than {second}, with 95% confidence.",
-                "{first} 劣于 {second}（置信度 95%）。",
+                "{first} is worse than {second}, with 95% confidence",
+                "{first} 劣于 {second}（置信度 95%）",
             ),
         ),
         (
             "TRUE",
             Outcome(Text("Not shown to differ", "未显示差异"), "open"),
             said(
-                "{first} and {second} are not shown to differ. That does not show that they are equal.",
-                "未显示 {first} 与 {second} 有差异，但这并不证明两者相同。",
+                "{first} and {second} are not shown to differ, which does not show that they are equal",
+                "未显示 {first} 与 {second} 有差异，但这并不证明两者相同",
             ),
         ),
     ]
     compared = "COUNT(lower_ratio,upper_ratio)>0"
-    return [
+    layout.verdicts = [
         Verdict(
             "verdict",
             Text("Group 1 against 2", "第 1 组相对第 2 组"),
@@ -224,9 +224,12 @@ def _verdicts() -> list[Verdict]:
             "conclusion",
             None,
             compared,
-            [(test, word._replace(words=sentence)) for test, word, sentence in outcomes],
+            [(test, word._replace(words=sentence(words))) for test, word, words in outcomes],
         ),
     ]
+    held = 'OR(verdict_tone="",AND(verdict_tone="open",out_doubts>0))'
+    undecided = Text("There is no verdict on the two groups yet", "对两组的对比尚无结论")
+    layout.conclusion = [first_words([(held, undecided), *((test, words) for test, _, words in outcomes)])]
 
 
 def layout(filling: Filling) -> Layout:
@@ -280,7 +283,7 @@ def layout(filling: Filling) -> Layout:
         for (log, table), settings in zip(groups, ([*first, *shared], second), strict=True)
     ]
     layout.main, layout.counted = ["ratio", "lower", "upper"], sentence(*two_logs_counted(LOGS))
-    layout.verdicts = _verdicts()
+    _add_verdicts(layout)
     layout.headline = [("ratio", "verdict"), ("lower", ""), ("upper", "")]
     layout.listings = [specimen_listing(filling, *LOGS)]
     return layout

@@ -26,7 +26,7 @@ from xl_fatigue.workbooks.kit.units import (
     LIFE_UNIT,
     STRESS_UNIT,
 )
-from xl_fatigue.workbooks.kit.words import sentence
+from xl_fatigue.workbooks.kit.words import Either, sentence
 from xl_fatigue.workbooks.parts.forces import add_forces, area_setting
 from xl_fatigue.workbooks.parts.log import UNIT_OF_LIFE, Log
 from xl_fatigue.workbooks.parts.log_report import (
@@ -44,7 +44,13 @@ from xl_fatigue.workbooks.parts.material import (
     odd_stress,
     stress,
 )
-from xl_fatigue.workbooks.parts.rating import TARGET, add_single_point, load_settings, target_verdict
+from xl_fatigue.workbooks.parts.rating import (
+    TARGET,
+    add_single_point,
+    load_settings,
+    target_conclusion,
+    target_verdict,
+)
 from xl_fatigue.workbooks.parts.reliable_life import (
     RISK,
     SEQUENTIAL,
@@ -69,12 +75,17 @@ STOPPED_EARLY = Doubt(
         "请填写事先计划的越出循环数。",
     ),
 )
-_PLANS = Text(
-    "Under the fixed plan, each specimen runs to failure or to the runout count. Under the "
-    "sequential plan, chosen before the test, the test may stop once the target is met, and b(k) = "
-    "4.993 + 1.527·k replaces χ²/2.",
-    "固定方案：每个试件做到破坏或越出循环数。序贯方案须在试验前选定，达标即可停止，"
-    "此时以 b(k) = 4.993 + 1.527·k 代替 χ²/2。",
+_PLAN_USED = Either(
+    SEQUENTIAL,
+    Text(
+        "The plan is sequential: it was chosen before the test, and the test may stop once the target is "
+        "met. So b(k) = 4.993 + 1.527·k replaces χ²/2.",
+        "采用序贯方案：须在试验前选定，达标即可停止，故以 b(k) = 4.993 + 1.527·k 代替 χ²/2。",
+    ),
+    Text(
+        "The plan is fixed: each specimen runs to failure or to the runout count.",
+        "采用固定方案：每个试件做到破坏或越出循环数。",
+    ),
 )
 _GO_ON = Text(
     "The fixed plan is not finished. Run every planned specimen to failure or to the runout count, "
@@ -104,7 +115,7 @@ _RUNOUT = Setting(
     Text("Planned runout count", "计划越出循环数"),
     LIFE_UNIT,
     read_as="runout_count",
-    reported=False,
+    reported="FALSE",
 )
 _EXPECTED = Setting(
     "expected",
@@ -115,7 +126,8 @@ _EXPECTED = Setting(
         "failures so far is used.",
         "仅用于求通过的概率。留空则取由已有破坏数据得到的最佳估计。",
     ),
-    reported=False,
+    reported="FALSE",
+    counts=False,
 )
 
 
@@ -249,7 +261,7 @@ def _add_chance(layout: Layout, table: Table) -> None:
 
 
 def layout(filling: Filling) -> Layout:
-    layout = Layout(conventions=[WEIBULL, MODEL, _PLANS])
+    layout = Layout(conventions=[WEIBULL, _PLAN_USED, MODEL])
     material, specimen_factor = add_material(layout), add_specimen_factor(layout)
     add_factors(layout)
     table = add_log(layout, LOG, filling)
@@ -299,10 +311,11 @@ def layout(filling: Filling) -> Layout:
     layout.awaited.append(Check("test_count=0", Text("No specimen has started.", "尚无试件开始试验。")))
     layout.notes.append(Check(f"AND(NOT({SEQUENTIAL}),unfinished)", _GO_ON))
     layout.constants.append(Result("runout", _RUNOUT.label, "runout_count", IN_CYCLES, CYCLES))
-    chance = "ISNUMBER(out_pass_chance)"
+    # It is a figure for planning, and would mislead beside the verdict of a test that has begun.
+    chance = "AND(ISNUMBER(out_pass_chance),test_count=0)"
     layout.results = [
         Result("dfr", Text("DFR", "细节疲劳额定值 DFR"), "test_dfr", STRESS_UNIT),
-        Result("dfr_handbook", by_handbook, "handbook_dfr", STRESS_UNIT),
+        Result("dfr_handbook", by_handbook, "handbook_dfr", STRESS_UNIT, when="ISNUMBER(handbook_dfr)"),
         Result(
             "n95_95", Text("Reliable life N95/95", "可靠寿命 N95/95"), "test_safe_life", IN_CYCLES, CYCLES
         ),
@@ -338,6 +351,7 @@ def layout(filling: Filling) -> Layout:
     layout.verdicts = [target_verdict(LOG, may_stop=SEQUENTIAL, more_planned="more_planned")]
     layout.headline = [("dfr", "verdict"), ("n95_95", ""), ("run_to", ""), ("pass_chance", "")]
     layout.main, layout.counted = ["dfr"], sentence(*specimens_counted(LOG))
+    layout.conclusion = target_conclusion(Text("DFR", "DFR "))
     layout.listings = [specimen_listing(filling, LOG)]
     return layout
 

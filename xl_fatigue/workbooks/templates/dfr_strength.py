@@ -79,6 +79,10 @@ _DONG = Text(
     "可靠度为 Rs 时，寿命乘以 k = (ln Rs / ln 0.95)^(1/α)。裂纹尺寸为 a 时，"
     "寿命乘以 lg(a + Q)/lg(a0 + Q)（董登科式 32）。",
 )
+_CONCLUSION = Text(
+    "A DFR of {dfr:.2f} {unit} gives a DFRS of {dfrs:.2f} {unit}, for {n0} cycles at R = {r0:g}",
+    "DFR 为 {dfr:.2f} {unit}，对应 {n0} 次循环、R = {r0:g} 的 DFRS 为 {dfrs:.2f} {unit}",
+)
 _CRACKED = 'crack_a0&crack_a&crack_constant<>""'
 _KNOWN = Setting(
     "dfr",
@@ -121,6 +125,7 @@ _SETTINGS = [
         Text("Ratio of that limit", "该极限的应力比"),
         bounds=BELOW_ONE,
         needed='fatigue_limit<>""',
+        reported='fatigue_limit<>""',
     ),
     Setting("slope", Text("Slope B_r at constant R", "定 R 斜率 B_r"), needed=_CRACKED, read_as="slope_b_r"),
     Setting("a0", Text("Reference crack size a0", "基准裂纹 a0"), MM, needed=_CRACKED, read_as="crack_a0"),
@@ -339,16 +344,13 @@ def _add_tables(layout: Layout) -> list[Listing]:
 
 
 def layout(filling: Filling) -> Layout:
-    layout = Layout(conventions=[MODEL, _DONG, WEIBULL])
+    layout = Layout(conventions=[MODEL, _DONG, Either("test_count>0", WEIBULL)])
     material, specimen_factor = add_material(layout), add_specimen_factor(layout, "test_count>0")
-    add_factors(layout)
+    add_factors(layout, "test_count>0")
     table = add_log(layout, LOG, filling)
     stresses = add_single_point(layout, LOG, table)
     _add_steps(layout)
-    layout.listings = [
-        specimen_listing(filling, LOG)._replace(rows=len(filling.column("in_lives"))),
-        *_add_tables(layout),
-    ]
+    layout.listings = [*_add_tables(layout), specimen_listing(filling, LOG)]
     layout.charts = strength_plots(layout.tables[-1])
     tested = [*load_settings(LOG, "test_count>0"), specimen_factor, UNIT_OF_LIFE]
     settings = [material, UNIT_OF_STRESS, _KNOWN, *tested, *_SETTINGS, area_setting()]
@@ -390,7 +392,17 @@ def layout(filling: Filling) -> Layout:
             size="MAX(crack_a,crack_a0)",
         ),
     ]
-    layout.constants += factors_used(LOG)
+    layout.constants += factors_used(LOG, "test_count>0")
+    layout.conclusion = [
+        Say(
+            _CONCLUSION,
+            dfr="out_dfr",
+            dfrs="out_dfrs",
+            n0="reference_life",
+            r0="reference_ratio",
+            unit=STRESS_UNIT,
+        )
+    ]
     layout.headline = [("dfrs", ""), ("dfr", ""), ("dfrr", ""), ("at_crack", "")]
     return layout
 

@@ -41,7 +41,13 @@ from xl_fatigue.workbooks.parts.material import (
     mean_check,
     odd_stress,
 )
-from xl_fatigue.workbooks.parts.rating import TARGET, add_single_point, load_settings, target_verdict
+from xl_fatigue.workbooks.parts.rating import (
+    TARGET,
+    add_single_point,
+    load_settings,
+    target_conclusion,
+    target_verdict,
+)
 from xl_fatigue.workbooks.parts.reliable_life import (
     WEIBULL,
     add_factors,
@@ -192,6 +198,7 @@ def layout(filling: Filling) -> Layout:
     layout.main, layout.counted = ["dfr"], sentence(*two_logs_counted(LOGS))
     layout.verdicts = [target_verdict(*LOGS)]
     layout.headline = [("dfr", "verdict"), ("dfr_linear", ""), ("n95_95_1", ""), ("n95_95_2", "")]
+    layout.conclusion = target_conclusion(Text("DFR cutoff", "DFR 截止值"))
     layout.listings = [specimen_listing(filling, *LOGS)]
     return layout
 

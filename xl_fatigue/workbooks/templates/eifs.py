@@ -35,6 +35,7 @@ from xl_fatigue.workbooks.kit.units import (
     NO_UNIT,
     STRESS_UNIT,
     TIME_UNIT,
+    TIME_UNITS,
 )
 from xl_fatigue.workbooks.kit.words import (
     Either,
@@ -44,6 +45,7 @@ from xl_fatigue.workbooks.kit.words import (
     sentence,
     symbol,
 )
+from xl_fatigue.workbooks.parts.eifs_conclusion import eifs_conclusion
 from xl_fatigue.workbooks.parts.eifs_doubts import add_doubts
 from xl_fatigue.workbooks.parts.eifs_plots import distribution_plot, exceedance_plot, readings_plot
 from xl_fatigue.workbooks.parts.forces import KN, area_setting, force
@@ -54,6 +56,7 @@ from xl_fatigue.workbooks.parts.material import UNIT_OF_STRESS
 from xl_fatigue.workbooks.parts.readings import (
     FITTED,
     FROM_READINGS,
+    LEVELS,
     TRIALS,
     add_fits,
     levels_table,
@@ -62,7 +65,7 @@ from xl_fatigue.workbooks.parts.readings import (
     tabled,
 )
 
-_CONVENTIONS = [
+_CONVENTIONS: list[Words] = [
     Text(
         "Cracks grow as da/dt = Q·a^b, with b = 1 unless stated. The EIFS has the distribution F(x) = "
         "exp(−(ln(x_u/x)/Qβ)^α), where α and Qβ are the means over the stress levels. The estimates follow "
@@ -78,6 +81,7 @@ _CONVENTIONS = [
         "对 N 个相互独立的孔，每个孔的可靠度取 R^(1/N)。",
     ),
 ]
+_HAS_LIFE = "COUNT(out_life,out_life_bound)>0"
 _READINGS = Text("readings", "判读数据")
 _OPTIMISED = Text(
     "With readings you may leave it blank, and it is then optimised.", "使用判读数据时可留空，由程序优化。"
@@ -87,7 +91,7 @@ _SETTINGS = [
         "time_unit",
         Text("Unit of time", "时间单位"),
         bounds=None,
-        choices=(Text("hours", "小时"), Text("flights", "起落"), Text("cycles", "次")),
+        choices=TIME_UNITS,
     ),
     UNIT_OF_STRESS,
     Setting(
@@ -96,7 +100,7 @@ _SETTINGS = [
         MM,
         needed=f"NOT({FROM_READINGS})",
         hint=_OPTIMISED,
-        reported=False,
+        reported="FALSE",
     ),
     Setting(
         "x_u",
@@ -104,7 +108,7 @@ _SETTINGS = [
         MM,
         needed=f"NOT({FROM_READINGS})",
         hint=_OPTIMISED,
-        reported=False,
+        reported="FALSE",
     ),
     Setting("allowed", Text("Allowed flaw", "许用初始缺陷"), MM, default=0.127, initial=0.127),
     Setting("design_stress", Text("Design stress", "设计应力水平"), STRESS_UNIT),
@@ -116,6 +120,7 @@ _SETTINGS = [
         bounds=PROBABILITY,
         default=0.95,
         initial=0.95,
+        reported=_HAS_LIFE,
     ),
     Setting(
         "holes",
@@ -123,6 +128,7 @@ _SETTINGS = [
         bounds=whole_numbers(1_000_000),
         default=1,
         initial=1,
+        reported=_HAS_LIFE,
         hint=Text(
             "The holes that have this stress. Both lives are then for the first of them to need repair.",
             "处于该应力的孔的个数。两个寿命均指其中第一个孔需要修理的时间。",
@@ -171,7 +177,6 @@ def _add_steps(layout: Layout, levels: Table) -> None:
     ]
     own_q = "INDEX(level_q,MATCH(design_stress,level_stress,0))"
     layout.steps += [
-        Step("unit_of_time", 'IF(time_unit="","?",time_unit_words)', always=True),
         Step("highest_load", 'IF(COUNT(readings_stress)>0,MAX(readings_stress),"")', always=True),
         Step("specimen_count", "COUNT(specimen_eifs)", Text("Specimens", "试件数")),
         Step("level_count", "COUNT(level_stress)", Text("Stress levels", "应力水平数")),
@@ -256,7 +261,7 @@ def _add_steps(layout: Layout, levels: Table) -> None:
 
 def _level_listings(levels: Table) -> list[Listing]:
     """The levels' distributions, and Zhou's check of one hole's predicted life against those tested."""
-    fitted = listing_of(Text("Stress levels", "各应力水平"), "level_count", levels, 3)
+    fitted = listing_of(Text("Stress levels", "各应力水平"), "level_count", levels, LEVELS)
     *distribution, shortest, mean, predicted = fitted.columns
     verdicts = [
         Check('INDEX(level_shortest,{line})=""', NO_UNIT),
@@ -266,7 +271,9 @@ def _level_listings(levels: Table) -> list[Listing]:
     check = [distribution[0], predicted, shortest, mean, Printed(Text("Conservative", "是否保守"), verdicts)]
     return [
         fitted._replace(columns=distribution),
-        Listing(Text("Check against tests", "与试验寿命对比"), "IF(shown,COUNT(level_life),0)", check, 3),
+        Listing(
+            Text("Check against tests", "与试验寿命对比"), "IF(shown,COUNT(level_life),0)", check, LEVELS
+        ),
     ]
 
 
@@ -276,10 +283,16 @@ def _counted() -> Words:
         Text(" at {low:g} to {high:g} {unit}", "，应力 {low:g} 至 {high:g} {unit}"),
     )
     readings = Text("{n} specimens with {readings} readings, in ", "试件 {n} 件，判读值 {readings} 个，")
+    sizes = Say(
+        Text("; cracks of {low:g} to {high:g} mm", "；裂纹 {low:g} 至 {high:g} mm"),
+        low="MIN(readings_a)",
+        high="MAX(readings_a)",
+    )
     return sentence(
         Either(FROM_READINGS, Say(readings, n="specimen_count", readings="COUNTA(readings_a)")),
         number_of_things("level_count", "{n} level", "{n} levels", "应力水平 {n} 个"),
         range_of("level_stress", one, several),
+        Either(f"AND({FROM_READINGS},COUNT(readings_a)>0)", sizes),
         Text("; the lives are for ", "；寿命按"),
         number_of_things("holes", "{n} hole", "{n} holes", " {n} 个孔计"),
     )
@@ -394,10 +407,17 @@ def layout(filling: Filling) -> Layout:
                 [(test, PASS), ("TRUE", FAIL)],
             )
         )
+    layout.conclusion = eifs_conclusion()
     layout.listings = [
         *_level_listings(levels),
         _add_sensitivity(layout),
-        listing_of(Text("Specimens", "试件"), "specimen_count", specimens, specimens_entered(filling) or 24),
+        listing_of(
+            Text("Specimens", "试件"),
+            "specimen_count",
+            specimens,
+            max(specimens_entered(filling), 30),
+            readings.title,
+        ),
     ]
     return layout
 

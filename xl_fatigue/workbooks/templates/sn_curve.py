@@ -57,7 +57,7 @@ from xl_fatigue.workbooks.parts.material import (
     odd_stress,
     stress,
 )
-from xl_fatigue.workbooks.parts.rating import TARGET, load_settings, target_verdict
+from xl_fatigue.workbooks.parts.rating import TARGET, load_settings, target_conclusion, target_verdict
 from xl_fatigue.workbooks.parts.reliable_life import RISK, add_specimen_factor
 from xl_fatigue.workbooks.parts.slips import odd_factor, ratio_doubts
 
@@ -344,9 +344,10 @@ def layout(filling: Filling) -> Layout:
         Verdict("s_fits", Text("Data against handbook S", "数据与手册的 S"), "ISNUMBER(out_p)", fits),
     ]
     layout.headline = [("dfr", "verdict"), ("strength", ""), ("s", "s_fits"), ("life", "")]
+    layout.conclusion = target_conclusion(Text("DFR on the 95/95 curve", "95/95 曲线上的 DFR "))
     layout.listings = [
-        specimen_listing(filling, LOG),
         listing_of(Text("Lives in cycles", "各应力的寿命（次）"), str(POINTS), curve, POINTS),
+        specimen_listing(filling, LOG),
     ]
     layout.main, layout.counted = ["dfr", "strength", "slope"], sentence(*specimens_counted(LOG))
     return layout
