@@ -5,12 +5,13 @@ from collections import Counter
 from contextlib import suppress
 from functools import cached_property
 from itertools import zip_longest
+from typing import NamedTuple
 
 from xl_fatigue.cells.errors import CellError
 from xl_fatigue.cells.numbers import read_life, read_number, word_key
 from xl_fatigue.formula.sheet import Area, Sheet
 from xl_fatigue.headless import Calculation
-from xl_fatigue.making.formats import SETTINGS
+from xl_fatigue.making.formats import REASONS, SETTINGS
 from xl_fatigue.method.checks import ModelError, Unreadable
 from xl_fatigue.method.materials import ALUMINIUM, constants
 from xl_fatigue.text import Refusal, Text
@@ -22,15 +23,13 @@ from xl_fatigue.xlsx.addresses import address, qualified
 from xl_fatigue.xlsx.sheet_xml import scan_elements
 
 _OUR_SHEETS = re.compile(
-    "(.* )?(Report|Working|Add-in|Checks|Plot data|Tables|Reading|Doubts|Ranking)"
-    "|报告|计算过程|插件|绘图数据|读取|疑点|排序"
+    "(.* )?(Report|Working|Add-in|Checks|Plot data|Tables|Reading|Doubts|Ranking|Annex|Report data)"
+    "|报告|计算过程|插件|绘图数据|读取|疑点|排序|附页|报告数据"
 )
 _TEXTS = re.compile(
     r"in_(ids|labels|locations|remarks|dates?|specimen|failed|test|detail|laboratory|note)(_\d)?"
 )
 _DAYS_TO_1904 = 1462
-# The row of the Doubts tab of format 2.
-_FIRST_DOUBT = 3
 
 _TORN = Text(
     "The columns of the table on {sheet} no longer line up, after a cut and paste. Copy the table into a "
@@ -55,10 +54,14 @@ _S_T = Text(
     "S_T is 1, which the old template had filled in. Check that it is the value for these specimens.",
     "S_T 为 1，这是旧模板预填的值。请核对它是否适用于这些试件。",
 )
-_LOOSE_REASON = Text(
-    "The old workbook had this reason for a doubt that cannot be carried over: {reason}",
-    "旧工作簿中有一条理由，其对应的疑点无法转入：{reason}",
-)
+
+
+class Reason(NamedTuple):
+    """`doubt` is its name in today's template, if it has one there."""
+
+    doubt: str | None
+    text: str
+    accepted: bool
 
 
 def _plain(name: str, text: str) -> object:
@@ -82,12 +85,12 @@ def _plain(name: str, text: str) -> object:
 
 
 class Carrier:
-    """Fills `filling` from the old workbook."""
+    """Fills `filling` and `reasons` from the old workbook."""
 
     def __init__(self, old: Calculation, template: str) -> None:
         self._old, self._template, self._places = old, template, old.places("in_")
         self._used = {area.sheet for table in self._columns for area in table.values()}
-        self.filling = Filling()
+        self.filling, self.reasons = Filling(), list[Reason]()
         self._settings()
         self._tables()
         self._left_behind()
@@ -198,19 +201,20 @@ class Carrier:
             for name, area in places.items()
             if area and rows[area.top] == 1
         }
-        words, reasons = old.named("doubt_words"), old.named("doubt_reason")
-        assert isinstance(words, list) and isinstance(reasons, list)
-        for row, ([said], [reason]) in enumerate(zip(words, reasons, strict=True), _FIRST_DOUBT):
+        words, still_open = old.named("doubt_words"), old.named("doubt_open")
+        assert isinstance(words, list) and isinstance(still_open, list)
+        sheet = Counter(area.sheet for area in places.values() if area).most_common(1)[0][0]
+        top, columns = REASONS[old.format]
+        for row, ([said], [is_open]) in enumerate(zip(words, still_open, strict=True), top):
             name = names.get(row)
-            if name not in known:
+            if name not in known and not str(name).startswith("row_apart"):
                 name = None
                 if said:
                     filling.findings.append(Finding(symbol(str(said))))
                     name = f"import_{len(filling.findings)}"
-            if reason and name:
-                filling.entries[f"in_reason_{name}"] = reason
-            elif reason:
-                filling.notes.append(_LOOSE_REASON.format(reason=reason))
+            written = (self._entry("in_reason", sheet, row, column) for column in columns)
+            if text := " ".join(str(cell) for cell in written if cell is not None).strip():
+                self.reasons.append(Reason(name, text, bool(said) and not is_open))
 
     def _left_behind(self) -> None:
         package, sheets = self._old.package, self._old.book.listed_sheets
