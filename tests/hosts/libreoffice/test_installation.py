@@ -5,6 +5,7 @@ import pytest
 import xlsxwriter
 
 from tests.libreoffice import LibreOffice
+from tests.needs import need
 from xl_fatigue import CellError, __version__
 from xl_fatigue.hosts import libreoffice
 from xl_fatigue.hosts.libreoffice import profile as profiles
@@ -101,6 +102,7 @@ def test_each_fault_is_named_and_mended_by_installing(place, part, old, new, pro
     path.write_bytes(path.read_bytes().replace(old.encode(), new.encode()))
     (found,) = libreoffice.diagnose(place.folder)
     assert problem in found.en and problem in found.zh
+    assert found.en.endswith(f'"{sys.executable}" -m xl_fatigue install --calc')
     libreoffice.install(place.folder)
     assert libreoffice.diagnose(place.folder) == []
 
@@ -122,6 +124,38 @@ def calculate(place, tmp_path, *formulas):
         return book.get("S!A1:B1")[0]
 
 
+# In place of the bridge. An event is queued in the first call, as a key is while Python starts.
+QUEUES_AN_EVENT = b"""
+import uno, unohelper
+from com.sun.star.awt import XCallback
+
+class Event(unohelper.Base, XCallback):
+    handled = False
+    def notify(self, data):
+        self.handled = True
+
+def call(name, given):
+    global event
+    if given == ("queue",):
+        event = Event()
+        services = uno.getComponentContext().ServiceManager
+        services.createInstance("com.sun.star.awt.AsyncCallback").addCallback(event, None)
+        # Basic looks for events only once 5 ms have passed, and only every few steps.
+        time.sleep(0.05)
+        return ((1.0,) * 20,) * 20
+    return "handled" if event.handled else "waits"
+"""
+
+
+@pytest.mark.libreoffice
+def test_calc_handles_no_key_or_other_event_in_the_middle_of_a_formula(tmp_path):
+    place = Profile(tmp_path / "profile")
+    need(profiles.find_soffice(), "LibreOffice")
+    libreoffice.install(place.folder)
+    place.script.write_bytes(place.script.read_bytes() + QUEUES_AN_EVENT)
+    assert calculate(place, tmp_path, '=SUM(LIFE_FIT("queue"))&LIFE_SR("ask")')[0] == "400waits"
+
+
 @pytest.mark.libreoffice
 @pytest.mark.slow
 def test_the_users_macros_work_beside_ours_and_after_them(tmp_path):
@@ -136,7 +170,7 @@ def test_the_users_macros_work_beside_ours_and_after_them(tmp_path):
     place.script.write_bytes(place.script.read_bytes() + b"WORKER_COMMAND = ['gone/python']\n")
     value, why = calculate(place, tmp_path, '=LIFE_SR("Al")', '=XLF_WHY("LIFE_SR","Al")')
     assert value == CellError("#VALUE!")
-    assert "xl-fatigue doctor" in why
+    assert why.endswith('"gone/python" -m xl_fatigue doctor')
 
     place.script.unlink()
     assert calculate(place, tmp_path, *formulas) == [42, CellError("#VALUE!")]

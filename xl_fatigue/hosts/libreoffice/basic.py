@@ -55,6 +55,8 @@ def _wrapper(function: Function) -> str:
     # surplus argument unseen. All optional, since a missing one would stop Basic with a dialog.
     names = [f"a{number}" for number in range(1, len(function.parameters) + 2)]
     lines = [f"Function {function.name}({', '.join(f'Optional {name}' for name in names)})"]
+    # Else every 16 steps Basic lets Calc take the waiting keys, which it loses while it ends the last entry.
+    lines.append("    EnableReschedule False")
     for count in range(len(names) + 1):
         test = f"{'ElseIf' if count else 'If'} IsMissing({names[count]}) Then" if names[count:] else "Else"
         given = ", ".join(names[:count])

@@ -41,9 +41,7 @@ _FORMULAS, _ANY_CONTENT = 16, 1 | 2 | 4 | 16
 _DATE_OR_TIME, _LOGICAL = 2 | 4 | 8192, 1024
 _EMPTY_ARGUMENT = re.compile(r"[(;]\s*;|;\s*\)")
 _CREATE_NO_WINDOW = 0x08000000
-_NO_WORKER = (
-    "xl_fatigue did not answer. Run: xl-fatigue doctor / xl_fatigue 没有响应，请运行 xl-fatigue doctor"
-)
+_NO_WORKER = 'xl_fatigue 没有响应，请运行 / xl_fatigue did not answer. Run: "{}" -m xl_fatigue doctor'
 
 
 class _Worker:
@@ -214,7 +212,7 @@ def call(name: str, given: tuple[Any, ...]) -> Any:
         ranges = [argument for argument in arguments if isinstance(argument, _Range)]
         reply = _worker.ask({**request, "formulas": _formulas_calling(reply["send_formulas_of"], ranges)})
     if reply is None:
-        return _NO_WORKER if name == "XLF_WHY" else _for_calc({"error": "#VALUE!"})
+        return _NO_WORKER.format(WORKER_COMMAND[0]) if name == "XLF_WHY" else _for_calc({"error": "#VALUE!"})
     return _for_calc(reply["result"])
 
 

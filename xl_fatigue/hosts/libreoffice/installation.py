@@ -60,14 +60,17 @@ _NO_ACCESS = Text(
     "无法访问 {path}（{reason}）。请关闭 LibreOffice 后重试。",
 )
 _INCOMPLETE = Text(
-    "The functions for LibreOffice are incomplete or from another version ({path}). "
-    "Close LibreOffice and run: xl-fatigue install --calc",
-    "LibreOffice 中的函数不完整或版本不符（{path}）。请关闭 LibreOffice 后运行：xl-fatigue install --calc",
+    "The functions for LibreOffice are incomplete or from another version ({path}).",
+    "LibreOffice 中的函数不完整或版本不符（{path}）。",
 )
 _WORKER_FAILS = Text(
-    "LibreOffice cannot run xl_fatigue with {python}. Run: xl-fatigue install --calc",
-    "LibreOffice 无法通过 {python} 运行 xl_fatigue。请运行：xl-fatigue install --calc",
+    "LibreOffice cannot run xl_fatigue with {path}.", "LibreOffice 无法通过 {path} 运行 xl_fatigue。"
 )
+# In full, since xl-fatigue is seldom on the PATH.
+_INSTALL_AGAIN = Text(
+    'Close LibreOffice and run: "{python}" -m xl_fatigue install --calc',
+    '请关闭 LibreOffice 后运行："{python}" -m xl_fatigue install --calc',
+).format(python=sys.executable)
 _NO_PYTHON_SCRIPTS = Text(
     "LibreOffice in {folder} cannot run Python scripts. "
     "Install its Python support (on Debian and Ubuntu, the package libreoffice-script-provider-python).",
@@ -132,17 +135,17 @@ def diagnose(profile: Path | None = None) -> list[Text]:
     except Refusal as refusal:
         return [refusal.text]
     except ImportError:
-        return [_WORKER_FAILS.format(python=sys.executable)]
+        return [joined(_WORKER_FAILS.format(path=sys.executable), _INSTALL_AGAIN)]
     bridge, _, command = script.rpartition(_COMMAND_LINE)
     sound = {
         place.module_list: listed,
         place.module: _basic_source(module) == _basic_source(current),
         place.script: bridge == _bridge(),
     }
-    problems += [_INCOMPLETE.format(path=path) for path in sound if not sound[path]]
+    faults = [_INCOMPLETE.format(path=path) for path in sound if not sound[path]]
     if sound[place.script]:
-        problems += _worker_problems(command.decode(errors="replace"))
-    return problems
+        faults += _worker_problems(command.decode(errors="replace"))
+    return problems + [joined(fault, _INSTALL_AGAIN) for fault in faults]
 
 
 def _functions() -> dict[str, Function]:
@@ -208,4 +211,4 @@ def _worker_problems(command_text: str) -> list[Text]:
         answered = json.loads(run.stdout) == {"result": __version__}
     except (OSError, ValueError, SyntaxError, subprocess.TimeoutExpired):
         answered = False
-    return [] if answered else [_WORKER_FAILS.format(python=command[0])]
+    return [] if answered else [_WORKER_FAILS.format(path=command[0])]
