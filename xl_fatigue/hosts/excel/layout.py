@@ -8,6 +8,8 @@ ADDIN_NAME = "xl_fatigue.xlam"
 HELP_PAGE = "help.html"
 HOME_NAME = "xl_fatigue"
 RUNTIME_NAME = "runtime"
+# As a user types it in Command Prompt, since nothing is put on the PATH.
+COMMAND = f'"%LOCALAPPDATA%\\{HOME_NAME}\\xl-fatigue.bat"'
 
 SERVER_MODULE = "xl_fatigue.hosts.excel.server"
 SERVER_FUNCTION = "answer"

@@ -40,6 +40,8 @@ _BUILDING = Text(
     "正在将 xl_fatigue {version} 安装到 {path}，需要几分钟。",
 )
 _CHECKING = Text("Checking every function against its known answer.", "正在用已知答案检查每个函数。")
+_FURNISHING = Text("Building the add-in for Excel.", "正在生成 Excel 加载项。")
+_DIAGNOSING = Text("Checking the installation, and the settings of Excel.", "正在检查安装和 Excel 的设置。")
 _READY = Text(
     "Installed, and the self-check passed. Open Excel and look for the Fatigue tab.",
     "安装完成，自检通过。请打开 Excel，查看“疲劳”选项卡。",
@@ -59,7 +61,7 @@ def install(say: Callable[[Text], None], *, for_wps: bool = False) -> bool:
         try:
             if runs_from_installation():
                 (layout.runtime() / launchers.UNINSTALLED).unlink(missing_ok=True)
-                _furnish(layout.runtime())
+                _furnish(layout.runtime(), say)
                 _place_addin()
             else:
                 _replace_runtime(say)
@@ -69,6 +71,7 @@ def install(say: Callable[[Text], None], *, for_wps: bool = False) -> bool:
             raise Refusal(_UNCHANGED.format(cause=_FILE_TROUBLE.format(error=error))) from error
         launchers.write_launchers(layout.home())
     wps.offer(say, wanted=for_wps)
+    say(_DIAGNOSING)
     problems = doctor.diagnose()
     for line in [_NOT_READY, *problems] if problems else [_READY]:
         say(line)
@@ -90,18 +93,18 @@ def _beside_runtime(suffix: str) -> Path:
 
 def _replace_runtime(say: Callable[[Text], None]) -> None:
     new, old = _beside_runtime(".new"), _beside_runtime(".old")
+    say(_BUILDING.format(version=__version__, path=layout.home()))
     # An earlier run may have been cut off at any point.
     if old.exists() and not layout.runtime().exists():
         _rename(old, layout.runtime())
     _remove(new, old)
-    say(_BUILDING.format(version=__version__, path=layout.home()))
     try:
         runtime.build(new)
         say(_CHECKING)
         problems = doctor.runtime_problems(new)
         if problems:
             raise Refusal(problems[0])
-        _furnish(new)
+        _furnish(new, say)
         _require_excel_closed()
         switch(new, old)
     finally:
@@ -110,7 +113,8 @@ def _replace_runtime(say: Callable[[Text], None]) -> None:
             layout.home().rmdir()
 
 
-def _furnish(folder: Path) -> None:
+def _furnish(folder: Path, say: Callable[[Text], None]) -> None:
+    say(_FURNISHING)
     runtime.run_module(folder, "furnish", str(folder))
 
 

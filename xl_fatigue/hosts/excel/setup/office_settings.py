@@ -7,13 +7,13 @@ from pathlib import Path
 
 from xl_fatigue.hosts.excel import layout
 from xl_fatigue.hosts.excel.setup import windows, wps
-from xl_fatigue.text import Text
+from xl_fatigue.text import Text, joined
 
-_NO_EXCEL = Text(
-    "Neither Microsoft Excel nor WPS was found. "
-    "To recalculate a workbook without them, use `xl-fatigue calc`.",
-    "未找到 Microsoft Excel 或 WPS。不用它们也可以通过 `xl-fatigue calc` 重新计算工作簿。",
-)
+_CALCULATE = Text(
+    "To recalculate a workbook without the add-in, type in Command Prompt: {command} calc book.xlsx",
+    "若要不用加载项而重新计算工作簿，请在命令提示符中输入：{command} calc book.xlsx",
+).format(command=layout.COMMAND)
+_NO_EXCEL = joined(Text("Neither Excel nor WPS was found.", "未找到 Excel 或 WPS。"), _CALCULATE)
 _STORE_EXCEL = Text(
     "This Excel comes from the Microsoft Store, and cannot connect to Python. "
     "Install Office from office.com.",
@@ -31,9 +31,9 @@ _DISABLED_ITEM = Text(
     "Excel has disabled the add-in. Enable it under File > Options > Add-ins > Manage: Disabled Items.",
     "Excel 已禁用此加载项。请在“文件 > 选项 > 加载项 > 管理：禁用项目”中重新启用。",
 )
-_VBA_OFF = Text(
-    "VBA is switched off for Office on this PC. Ask IT, or use `xl-fatigue calc`.",
-    "本机已禁用 Office 的 VBA。请联系 IT 人员，或使用 `xl-fatigue calc`。",
+_VBA_OFF = joined(
+    Text("VBA is switched off for Office on this PC. Ask IT.", "本机已禁用 Office 的 VBA。请联系 IT 人员。"),
+    _CALCULATE,
 )
 _TRUST_CENTER = Text(
     "In Excel's Trust Center, '{setting}' is turned on, which can stop the add-in. "

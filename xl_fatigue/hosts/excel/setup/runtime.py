@@ -45,8 +45,9 @@ _NO_VENV = Text(
 )
 _NO_PACKAGES = Text(
     "pip could not install the packages. Its reason is printed above. "
-    "Check the network and any antivirus software, or use the offline bundle.",
-    "pip 未能安装所需的软件包，原因见上方。请检查网络和杀毒软件，或使用离线安装包。",
+    "Ask IT about a mirror, a proxy or antivirus software, or use the offline bundle. See docs\\install.md.",
+    "pip 未能安装所需的软件包，原因见上方。"
+    "请向 IT 人员咨询镜像、代理或杀毒软件，或使用离线安装包。详见 docs\\install.zh.md。",
 )
 _FAILS = Text(
     "The Python that was installed with xl_fatigue fails ({error}). Run install.bat again. "

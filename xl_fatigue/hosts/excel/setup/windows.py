@@ -13,8 +13,8 @@ from xl_fatigue.hosts.excel import layout
 from xl_fatigue.text import Refusal, Text
 
 _NOT_WINDOWS = Text(
-    "The Excel add-in needs Windows. On this system use `xl-fatigue install --calc` or `xl-fatigue calc`.",
-    "Excel 加载项只能用于 Windows。在本系统上请使用 `xl-fatigue install --calc` 或 `xl-fatigue calc`。",
+    "The Excel add-in needs Windows. Add --calc to install into LibreOffice, or use the command `calc`.",
+    "Excel 加载项只能用于 Windows。请加上 --calc 安装到 LibreOffice，或使用 `calc` 命令。",
 )
 _UNSPELLABLE = Text(
     "Excel cannot start a program in {path}, because of the characters in that name. "

@@ -19,9 +19,9 @@ _UNTRIED = Text(
 )
 _REGISTERED = Text("Registered for WPS. {untried}", "已为 WPS 注册。{untried}").format(untried=_UNTRIED)
 _FOUND = Text(
-    "WPS was found. To register the add-in there, run `xl-fatigue install --wps`. {untried}",
-    "发现了 WPS。`xl-fatigue install --wps` 可为其注册加载项。{untried}",
-).format(untried=_UNTRIED)
+    "WPS was found. {untried} To register the add-in later, type in Command Prompt: {command} install --wps",
+    "发现了 WPS。{untried}若要以后再注册加载项，请在命令提示符中输入：{command} install --wps",
+).format(untried=_UNTRIED, command=layout.COMMAND)
 _NOW = Text("Register it now? (y/N) ", "现在注册吗？(y/N) ")
 
 
