@@ -80,7 +80,7 @@ def test_holes_are_a_whole_number(holes):
 def test_zhous_check_sets_each_levels_prediction_beside_its_tests():
     levels, _, (alpha, q_beta, _) = independent.zhou(*READINGS, 0.9, 0.6)
     times = independent.zhou(*READINGS, 0.8, 0.6)[1]
-    rows = Typed("eifs", EIFS | {"holes": 50}).printed("Report", "Annex")
+    rows = Typed("eifs", EIFS | {"holes": 50}).printed("Report")
     printed = [row for row in rows if row[-1] in ("yes", "no")]
     assert len(printed) == 3
     for row, (stress, _, q, *_) in zip(printed, levels, strict=True):

@@ -33,7 +33,7 @@ def log_states(sheet):
 @pytest.mark.parametrize("lang", ["en", "both"])
 def test_a_pick_and_a_reason_accept_a_doubt(lang):
     [pick] = offered("dfr_single", FOUR, lang)
-    assert "Accept: Few failures (" in pick
+    assert "Accept: Too few failures (" in pick
     sheet = Typed("dfr_single", accepted("dfr_single", FOUR, lang), lang)
     assert sheet["verdict"].endswith("PASS") and "has been accepted" in sheet["status"]
 
@@ -69,7 +69,7 @@ def test_an_acceptance_lapses_though_the_rounded_result_stays_and_can_be_given_a
     sheet = Typed("dfr_single", changed | again)
     assert (sheet["verdict"], log_states(sheet)) == ("PASS", ["Lapsed", "Accepted"])
     assert "Accepted, for this reason: Again" in sheet.named("report_messages")
-    assert f"Few failures\n→ Lapsed: {WHY}" in sheet.named("report_messages")
+    assert f"Too few failures\n→ Lapsed: {WHY}" in sheet.named("report_messages")
 
 
 @single
@@ -77,14 +77,14 @@ def test_a_reason_stays_with_its_doubt_when_another_is_raised_above_it():
     sheet = Typed("dfr_single", accepted("dfr_single", FOUR) | {"ids": list("ABCC")})
     assert sheet.doubts == {"repeated_name"}
     states = {row[1].split()[0]: row[0] for row in sheet.printed("Doubts")[2:4]}
-    assert states == {"Two": "Open", "Only": "Accepted"}
+    assert states == {"Two": "Open", "The": "Accepted"}
 
 
 @single
 def test_the_report_keeps_a_reason_whose_doubt_has_gone():
     sheet = Typed("dfr_single", accepted("dfr_single", FOUR) | {"lives": LIVES})
     assert sheet["verdict"] == "PASS"
-    assert f"Few failures\\n→ No longer raised: {WHY}" in str(sheet.printed("Report"))
+    assert f"Too few failures\\n→ No longer raised: {WHY}" in str(sheet.printed("Report"))
 
 
 @single
@@ -113,7 +113,7 @@ def mark_of(template, entries):
 
 def other_values(setting_or_entry, present):
     choices = [choice.en for choice in setting_or_entry.choices if choice.en != present]
-    return choices[-1:] or [present * (1 + 1e-6) if isinstance(present, int | float) else 0.5]
+    return choices[-1:] or [present * (1 + 1e-6) if present and not isinstance(present, str) else 0.5]
 
 
 @pytest.mark.parametrize("template", in_turn(TEMPLATES))

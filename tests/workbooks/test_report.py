@@ -1,15 +1,19 @@
-"""What the report says. Each table is held, cell by cell, against one that is written out from the entries."""
+"""What the report says. Each table is held, cell by cell, against one written out from the entries."""
 
 import math
 import re
 from collections import Counter
+from statistics import geometric_mean
 
+import numpy as np
 import openpyxl
 import pytest
 
+from tests import independent
 from tests.workbooks.clean import CLEAN, LIVES, LONG, SHORT
 from tests.workbooks.test_reasons import FOUR, WHY, accepted
 from tests.workbooks.typing_in import Typed, in_turn
+from xl_fatigue import call
 from xl_fatigue.workbooks.catalog import TEMPLATES, shipped
 
 single = pytest.mark.xdist_group("dfr_single")
@@ -162,6 +166,53 @@ def test_the_strengths():
     assert ["Specimens"] not in sheet.printed("Report")
 
 
+@pytest.mark.xdist_group("sn_curve")
+def test_the_curve():
+    """With two levels the lognormal line goes through their geometric means. The bounds are SN_LIFE's."""
+    entries = CLEAN["sn_curve"]
+    head, *rows = table(Typed("sn_curve", entries), "Lives in cycles", 9)
+    scatters = [f"{life} life\n({kind})" for kind in ("Weibull", "lognormal") for life in ("Median", "95/95")]
+    assert head == ["σmax\n(MPa)", *scatters]
+    data = (entries["lives"], entries["stresses"], 0.06, "Al", 1.3, None)
+    for k, (stress, weibull, weibull_bound, lognormal, lognormal_bound) in enumerate(rows):
+        assert stress == round(175 * (105 / 175) ** (k / 8))
+        share = math.log(amplitude(stress, 0.06 * stress) / amplitude(175, 10.5))
+        share /= math.log(amplitude(105, 6.3) / amplitude(175, 10.5))
+        assert lognormal == pytest.approx(
+            geometric_mean(SHORT) ** (1 - share) * geometric_mean(LONG) ** share
+        )
+        assert weibull == pytest.approx(lognormal, rel=0.05) and weibull != lognormal
+        assert [weibull_bound, lognormal_bound] == [
+            pytest.approx(call("SN_LIFE", stress, 0.06, *data, kind)) for kind in ("weibull", "lognormal")
+        ]
+
+
+@pytest.mark.xdist_group("eifs")
+def test_the_levels_the_trials_of_x_u_and_the_flaws():
+    """test_eifs_template.py has the table that checks the levels against their tests."""
+    entries = CLEAN["eifs"]
+    sheet, readings = Typed("eifs", entries), [entries[name] for name in ("specimen", "stress", "t", "a")]
+    levels, own, _ = independent.zhou(*readings, 0.9, 0.6)
+    head = ["Stress\n(MPa)", "Specimens", "Q", "α", "β\n(hours)", "ε\n(hours)"]
+    assert table(sheet, "Stress levels", 3) == near([head, *levels])
+
+    slope, intercept = np.polyfit(*np.log([(row[0], row[2]) for row in levels]).T, 1)
+    rows = table(sheet, "Sensitivity to x_u", 5)[1:]
+    for x_u, *printed in rows:
+        alpha, q_beta, error = independent.zhou(*readings, 0.9, x_u)[2]
+        depth = q_beta * (-math.log(0.95)) ** (1 / alpha)
+        life = (depth + math.log(0.8 / x_u)) / math.exp(intercept + slope * math.log(125))
+        assert printed == pytest.approx([alpha, q_beta, error, x_u * math.exp(-depth), life])
+    assert rows[-1][0] == 0.9
+
+    def rate(key):
+        points = [(t, math.log(a)) for name, at, t, a in zip(*readings, strict=True) if (at, name) == key]
+        return np.polyfit(*np.transpose(points), 1)[0]
+
+    rows = [[name, stress, rate((stress, name)), *own[stress, name]] for stress, name in own]
+    assert table(sheet, "Specimens", 15)[1:] == near(rows)
+
+
 CONCLUSIONS = [
     ("dfr_single", FOUR | {"target": None}, "The DFR is 107.45 MPa; 1 doubt is still open."),
     (
@@ -193,7 +244,8 @@ CONCLUSIONS = [
     (
         "detail_life",
         CLEAN["detail_life"],
-        "The predicted N95/95 is # blocks, and the margin is #%, so the required life of 40000 blocks is met.",
+        "The predicted N95/95 is # blocks, and the margin is #%, "
+        "so the required life of 40000 blocks is met.",
     ),
     (
         "detail_table",
@@ -202,10 +254,11 @@ CONCLUSIONS = [
     ),
     (
         "eifs",
-        CLEAN["eifs"] | {"design_life": 3500},
-        "With 95% confidence, 95% of the initial flaws are below # mm (allowed 0.5 mm: met), and the economic life "
-        "is at least # hours (design life 3500 hours: not met); with no confidence level, the flaw is only estimated "
-        "at # mm (allowed 0.5 mm: met), and the life at # hours (design life 3500 hours: met).",
+        CLEAN["eifs"] | {"design_life": 4500},
+        "With 95% confidence, 95% of the initial flaws are below # mm (allowed 0.5 mm: met), "
+        "and the economic life is at least # hours (design life 4500 hours: not met); "
+        "with no confidence level, the flaw is only estimated at # mm (allowed 0.5 mm: met), "
+        "and the life at # hours (design life 4500 hours: met).",
     ),
 ]
 
@@ -236,7 +289,7 @@ def test_each_doubt_is_printed_with_its_own_answer():
     entries = accepted("dfr_single", FOUR) | {"ids": list("ABCC")}
     [[box]] = [row for row in Typed("dfr_single", entries).printed("Report") if WHY in str(row)]
     answers = {said.split()[0]: answer for said, answer in re.findall("• (.*)\n→ (.*)", box)}
-    assert answers == {"Two": "Not accepted.", "Only": f"Accepted, for this reason: {WHY}"}
+    assert answers == {"Two": "Not accepted.", "The": f"Accepted, for this reason: {WHY}"}
 
 
 def settings_used(sheet):
@@ -282,14 +335,7 @@ def test_a_known_dfr_prints_its_source_and_nothing_of_specimens(material, source
 
 @pytest.mark.parametrize("template", in_turn(TEMPLATES))
 def test_no_label_appears_twice(template):
-    example = {name[3:]: cells for name, cells in TEMPLATES[template].example().entries.items()}
-    english = {
-        name: [getattr(cell, "en", cell) for cell in cells]
-        if isinstance(cells, list)
-        else getattr(cells, "en", cells)
-        for name, cells in example.items()
-    }
-    sheet = Typed(template, english)
+    sheet = Typed(template, CLEAN[template])
     rows = sheet.printed("Report")
     report = sheet.calculation.book.sheets["report"]
     end = next(row for row in range(1, report.last_row) if report.content(row, 1) == "Method")

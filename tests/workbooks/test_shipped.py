@@ -72,7 +72,7 @@ def test_one_language_gives_the_same_numbers_and_none_of_the_other(template):
     numbers = {name: value for name, value in english.outputs.items() if isinstance(value, float)}
     assert len(numbers) > 4 and numbers == {name: chinese.outputs[name] for name in numbers}
     for calculation, foreign in ((english, "[\u4e00-\u9fff]"), (chinese, r" (the|is|of) ")):
-        shown = calculation.book.listed_sheets[:-5]
+        shown = calculation.book.listed_sheets[:-4]
         cells = (cell for sheet in shown for column in sheet.columns.values() for cell in column.values())
         assert not [cell for cell in cells if isinstance(cell, str) and re.search(foreign, cell)]
 
