@@ -76,11 +76,11 @@ def test_rows_may_differ_in_ratio(fill, tmp_path):
         ("stopped", "1 1 1", "numbers, but are not used"),
         ("geometry", "notched notched notched", ""),
         ("load (kN)", "24 24 24", 'numbers, but are not used: D ("load (kN)")'),
-        ("valid", "yes yes no", 'groups, but are not used: D ("valid")'),
+        ("valid", "yes yes no", 'such as "no" in column D ("valid")'),
         ("工艺", "压铆 压铆 锤铆", "into groups"),
         ("mark", "- - *", "into groups"),
-        ("remarks", "- intact whatever", "count as failed: 3, 4."),
-        ("备注", "孔边断裂 - 试件未断", "count as failed: 4."),
+        ("remarks", "- intact whatever", "count as failed: 4."),
+        ("备注", "孔边断裂 - 转下一级", "count as failed: 4."),
         ("operator", "Wu Wu Wu", ""),
         ("photo", "a.jpg b.jpg c.jpg", ""),
     ],
@@ -270,7 +270,7 @@ def test_a_doubt_that_two_groups_share_stands_while_it_holds_for_either(fill):
 
 
 def test_a_remark_does_not_question_a_status_that_is_stated(fill):
-    text = "stress,R,cycles,status,remarks\n120,0,1000,failed,no fretting\n120,0,2000,{},not at the hole"
+    text = "stress,R,cycles,status,remarks\n120,0,1000,failed,no fretting\n120,0,2000,{},moved to rig 2"
     assert not fill(text.format("failed")).findings
     assert "count as failed: 3." in doubts(fill(text.format("")))
 

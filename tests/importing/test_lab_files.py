@@ -38,6 +38,10 @@ def spectrum(filling):
         *((name, [], 109.91) for name in ("windows_1252.csv", "empty_fill.xlsx", "strict.xlsx")),
         ("status_letter.csv", [], 106.34),
         ("needless_doubts.csv", [], 103.80),
+        *((f"tab_{name}.txt", [], 140.37) for name in ("ids", "spaced_thousands", "remarks")),
+        *(("reversals.csv", options, 140.37) for options in ([], ["D=cycles"], ["D=life"])),
+        *(("log_life.csv", options, 79.75) for options in ([], ["lgN=cycles"])),
+        ("superscript_times_ten.xlsx", [], 135.83),
     ],
 )
 def test_the_dfr_of_a_log(name, options, dfr):
@@ -60,9 +64,13 @@ def test_the_dfr_of_a_log(name, options, dfr):
         ("history_timestamps.csv", [], 13_384),
         ("history_units_row.txt", ["Gauge2=history"], 13_384),
         ("history_extra_column.csv", [], 13_384),
+        ("history_dan.csv", [], 13_384),
+        *(("history_one_column.csv", options, 13_278) for options in ([], ["A=history"])),
+        ("peak_valley_log.csv", [], 49_379),
+        ("from_to.csv", [], 37_443),
     ],
 )
-def test_the_life_under_a_history(name, options, blocks):
+def test_the_life_under_a_history_or_a_spectrum(name, options, blocks):
     filling = read(name, "detail_life", *options)
     assert round(1 / independent.miner(DETAIL_DFR, spectrum(filling), independent.AL)) == blocks
     assert bool(filling.findings) == (name == "history_title_unit.csv")
@@ -79,6 +87,7 @@ def test_the_life_under_a_history(name, options, blocks):
         ),
         ("history_bad_value.csv", 'Line 2: The value "NaN" in column B'),
         ("histogram_no_header.csv", "The numbers have no header"),
+        ("range_mean_matrix.csv", "range-mean matrix, which cannot be imported. List its cells as rows"),
     ],
 )
 def test_a_refusal_gives_the_true_cause(name, words):
@@ -93,12 +102,39 @@ def test_spectra():
 
 
 def test_doubts_are_raised_only_where_they_are_needed():
-    assert "count as failed: 4, 5, 6." in doubts(read("remark.csv", "dfr_single"))
     assert "工艺" in doubts(read("two_processes.csv", "dfr_single"))
     assert not read("needless_doubts.csv", "dfr_single").findings
 
 
+@pytest.mark.parametrize(
+    ("name", "words"),
+    [
+        ("counter_log_one_specimen.csv", "the log of one specimen"),
+        ("amplitude_in_note.csv", '"Note: stresses are amplitudes"'),
+        ("status_letters.csv", 'column E ("type") as the status'),
+    ],
+)
+def test_a_log_that_may_mean_something_else_raises_one_doubt(name, words):
+    [finding] = read(name, "dfr_single").findings
+    assert words in finding.words.en
+
+
+def test_superscripts():
+    entries = read("superscript_runout.xlsx", "sn_curve").entries
+    assert (entries["in_lives"][-2:], entries["in_failed"]) == ([1e6, 1e7], [None] * 7 + ["runout"] * 2)
+    with pytest.raises(Refusal, match=r'row 4: The value "132940¹" .* has a superscript'):
+        read("superscript_footnote.xlsx", "dfr_single")
+
+
+def test_cracks_side_by_side():
+    entries = read("cracks_side_by_side.csv", "eifs").entries
+    assert entries["in_specimen"] == ["S1"] * 3 + ["S2"] * 4 + ["S3"] * 4 + ["S4"] * 4
+    assert entries["in_t"][7:11] == [7500, 9000, 10500, 12000]
+    assert entries["in_a"][7:11] == [0.38, 0.61, 0.97, 1.53]
+
+
 def test_logs():
+    assert read("status_letters.csv", "dfr_single").entries["in_failed"].count("runout") == 1
     assert read("two_processes.csv", "dfr_compare").entries["in_lives_2"] == LIVES[2:]
     assert read("unit_as_header.csv", "dfr_single").entries["in_stresses"] == [130, 125, 120, 115, 110]
     mixed = read("mixed_separators.csv", "dfr_single").entries

@@ -21,18 +21,19 @@ MESSAGES = {
 TWO_FAILED = {"in_failed": ["failed", "failed", "runout"]}
 ROOT_COUNTED = {"in_s_max": [180], "in_s_min": [10]}
 KSI = 6.894757
+COUNTING = "cycles,Smax,Smin\n1,150,0\n2,90,60\n3,80,70"
 
 # The message, the template, the file, which printed options apply, what the user fills in, and the entries.
 FOLLOWED = [
     ("by_names._NO_COLUMN", "dfr_single", "id,Nx\nA,1000", [0], ["Nx"], {"in_lives": [1000]}),
     ("by_names._NO_COLUMN", "sn_curve", "Sx (ksi),cycles\n10,1000", [0], ["A"], {"in_s_max": 10 * KSI}),
-    ("reader._OR_HISTORY", "detail_life", "cycle,root\n1,10\n1,180", [1], ["root"], ROOT_COUNTED),
+    ("finding._OR_HISTORY", "detail_life", "cycle,root\n1,10\n1,180", [1], ["root"], ROOT_COUNTED),
     ("table._TWO_COLUMNS", "dfr_single", "cycles,kilocycles\n1000,2", [0], [], {"in_lives": [1000]}),
     ("table._TWO_COLUMNS", "dfr_single", "cycles,kilocycles\n1000,2", [1], [], {"in_lives": [2000]}),
     ("table._TWO_COLUMNS", "dfr_single", "life,life\n1000,2000", [1], [], {"in_lives": [2000]}),
     ("table._TWO_COLUMNS", "dfr_single", "life,state,runout\n10,a,0\n20,a,0\n40,a,1", [1], [], TWO_FAILED),
-    ("entries._UNKNOWN_UNIT", "dfr_single", "life (first crack)\n1000", [0], [], {"in_lives": [1000]}),
-    ("entries._UNKNOWN_UNIT", "sn_curve", "stress (net ksi),life\n10,1000", [0], [], {"in_s_max": 10 * KSI}),
+    ("tabular._UNKNOWN_UNIT", "dfr_single", "life (first crack)\n1000", [0], [], {"in_lives": [1000]}),
+    ("tabular._UNKNOWN_UNIT", "sn_curve", "stress (net ksi),life\n10,1000", [0], [], {"in_s_max": 10 * KSI}),
     (
         "surroundings._UNIT_ELSEWHERE",
         "dfr_single",
@@ -68,6 +69,11 @@ FOLLOWED = [
     ("surroundings._QUALIFIED", "sn_curve", "Log,Result\nstress,cycles\n120,53", [0], [], {"in_s_max": 120}),
     ("numbers._FRACTION", "dfr_single", "id,life\nA,22.98", [0], [], {"in_lives": [22_980]}),
     ("numbers._FRACTION", "dfr_single", "id,life\nA,22.98", [1], [], {"in_lives": [229_800]}),
+    ("numbers._FRACTION", "dfr_single", "id,life\nA,4.5", [2], [], {"in_lives": [31_623]}),
+    ("choosing._COUNTER_OR_COUNTS", "detail_life", COUNTING, [0], [], {"in_cycles": [1, 1, 1]}),
+    ("choosing._COUNTER_OR_COUNTS", "detail_life", COUNTING, [1], [], {"in_cycles": [1, 2, 3]}),
+    ("by_names._NO_COLUMN", "dfr_single", "id,Rig 2 reversals\nA,1000", [0], ["B"], {"in_lives": [500]}),
+    ("by_names._NO_COLUMN", "dfr_single", "id,Rig 2 lg(N)\nA,5", [0], ["B"], {"in_lives": [100_000]}),
     ("statuses._CODES", "dfr_single", "life,censor\n10,1\n20,1\n40,0", [0], [], TWO_FAILED),
     ("statuses._CODES", "dfr_single", "life,censor\n10,0\n20,0\n40,1", [1], [], TWO_FAILED),
     ("statuses._SAY", "dfr_single", "life,status\n10,B\n20,F\n40,X", [0], ["failed", "runout"], TWO_FAILED),

@@ -7,8 +7,8 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from xl_fatigue.importing.filling import imported
-from xl_fatigue.importing.layouts import LAYOUTS
 from xl_fatigue.importing.reader import read_entries
+from xl_fatigue.importing.vocabulary.layouts import LAYOUTS
 from xl_fatigue.text import Refusal
 
 LOG = "id,stress,cycles,status\n007,105.5,229846,failed\nA2,105.5,1300000,runout\nA3,110,198765,\n"
@@ -83,7 +83,6 @@ def test_the_same_table_written_another_way(read, content):
         (LOG + "A4,,,\nA5,,,\n", '"A5"'),
         ("Lap joints\n" + LOG, 'Line 1: This text stands above the table: "Lap joints"'),
         (LOG.replace("status", "status,rig").replace("failed", "failed,2"), 'but are not used: E ("rig")'),
-        (LOG.replace("cycles", "N"), 'Column C ("N") was taken as the cycles'),
         (CHINESE.encode("gbk"), "GBK"),
     ],
 )
@@ -172,7 +171,7 @@ def test_a_marked_life_makes_a_status_column(read):
         ("", "no data"),
         ("id,cycles\n", "no values"),
         ("229846\n340122\n", 'Line 1: No column is headed "cycles"'),
-        ("id,log N\nA,5.3\n", 'No column is headed "cycles"'),
+        ("id,log N\nA,12.3\n", "no likely logarithm"),
         ("id,life (hours)\nA,53\n", '"hours", which is not a unit'),
         ("id,life (×10^-3)\nA,53\n", "is not a unit"),
         ("stress (kN),cycles\n12,53\n", "kN"),

@@ -14,7 +14,7 @@ FACTORS = {
     "life": MULTIPLES,
     "time": MULTIPLES,
     "stress": {"MPa": 1, "N/mm²": 1, "GPa": 1e3, "kPa": 1e-3, "Pa": 1e-6}
-    | {"ksi": 6.894757, "psi": 6.894757e-3, "kgf/mm²": 9.80665},
+    | {"ksi": 6.894757, "psi": 6.894757e-3, "kgf/mm²": 9.80665, "daN/mm²": 10},
     "length": {"mm": 1, "µm": 1e-3, "cm": 10, "m": 1e3, "in": 25.4, "mil": 0.0254},
     "force": {"N": 1, "kN": 1e3, "lbf": 4.448222, "kip": 4448.222},
     "area": {"mm²": 1, "cm²": 100, "m²": 1e6, "in²": 645.16},

@@ -9,8 +9,8 @@ import pytest
 import xlsxwriter
 from openpyxl.styles import Font
 
-from xl_fatigue.importing.layouts import LAYOUTS
 from xl_fatigue.importing.reader import read_entries
+from xl_fatigue.importing.vocabulary.layouts import LAYOUTS
 from xl_fatigue.text import Refusal
 
 LOG = [["id", "cycles"], ["A1", 1000], ["A2", 2500], ["A3", 4500]]

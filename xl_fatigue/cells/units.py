@@ -30,6 +30,7 @@ UNITS: dict[str, dict[str, Decimal]] = {
         "kpa": Decimal("0.001"),
         "pa": Decimal("0.000001"),
         r"kgf? mm (\^ )?2": Decimal("9.80665"),
+        r"dan mm (\^ )?2": Decimal(10),
     },
     "length": {
         "mm|毫米": _ONE,

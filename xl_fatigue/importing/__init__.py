@@ -1,1 +1,1 @@
-"""Reading a lab's CSV or .xlsx export into a template's entries."""
+"""A lab's export, read one way: grids → tables → columns → entries → `filling`. `reader` takes the steps."""

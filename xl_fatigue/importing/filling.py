@@ -6,18 +6,19 @@ from dataclasses import replace
 from pathlib import Path
 
 from xl_fatigue.cells.units import pattern, words
-from xl_fatigue.importing.entries import Entries
-from xl_fatigue.importing.layouts import LAYOUTS
+from xl_fatigue.importing.entries.tabular import Entries
 from xl_fatigue.importing.reader import read_entries
-from xl_fatigue.importing.told import with_options
+from xl_fatigue.importing.vocabulary.layouts import LAYOUTS
+from xl_fatigue.importing.vocabulary.told import with_options
 from xl_fatigue.method.dfr.stress_life import R0
 from xl_fatigue.text import Refusal, Text
 from xl_fatigue.workbooks.catalog import TEMPLATES
-from xl_fatigue.workbooks.kit.filling import Filling, Finding
+from xl_fatigue.workbooks.kit.filling import Filling, Finding, Rows
 
 _LOG = {"id": "ids", "cycles": "lives", "status": "failed", "location": "locations", "date": "dates"}
 _LOG |= {"remarks": "remarks"}
 _RENAMED = {"label": "labels", "detail": "details", "scale": "scales", "base": "bases", "cutoff": "cutoffs"}
+_SPECTRUM = ("in_labels", "in_s_max", "in_s_min", "in_cycles")
 _TIME_UNITS = {
     "hours?|hrs?|h|fh|小时": Text("hours", "小时"),
     "flights?|飞行次数|起落": Text("flights", "起落"),
@@ -230,6 +231,19 @@ def _without_repeats(findings: list[Finding]) -> list[Finding]:
     return [Finding(said, f"OR({','.join(its)})" if its[1:] else its[0]) for said, its in tests.items()]
 
 
+def _example_settings(template: str) -> dict[str, object]:
+    entries = TEMPLATES[template].example().entries.items()
+    return {n: cell for n, cell in entries if not isinstance(cell, list) and not n.startswith(_OF_THE_DATA)}
+
+
+def _put_example_table(filling: Filling, missing: Rows) -> None:
+    """detail_table has two tables, and only one was imported."""
+    for name, cells in TEMPLATES["detail_table"].example().entries.items():
+        if isinstance(cells, list) and missing == ("spectrum" if name in _SPECTRUM else "details"):
+            filling.entries[name] = cells
+    filling.findings.append(Finding(_EXAMPLE_TABLE))
+
+
 def imported(
     template: str,
     paths: Sequence[Path],
@@ -239,33 +253,30 @@ def imported(
     example: bool = False,
 ) -> Filling:
     """`options` are those of --column. With `example`, the settings start as the example's."""
-    given = TEMPLATES[template].example().entries if example else {}
-    tables = {name: cells for name, cells in given.items() if isinstance(cells, list)}
-    filling = Filling(
-        {n: cell for n, cell in given.items() if n not in tables and not n.startswith(_OF_THE_DATA)}
-    )
-    layouts, kinds = with_options(LAYOUTS[template], options), set()
-    # With two files, the first may leave any option to the second.
-    spare = {name for layout in layouts for name, _ in layout.told} if paths[1:] else None
+    filling = Filling(_example_settings(template) if example else {})
+    layouts = with_options(LAYOUTS[template], options)
+    tables: dict[Rows, Entries] = {}
+    # With two files, the first may leave any option to the second, and the second those that the first used.
+    elsewhere = {name for layout in layouts for name, _ in layout.told} if paths[1:] else None
     for path in paths:
         try:
-            entries = read_entries(layouts, path, sheet, spare)
-            spare = entries.named
-            if (kind := "base" in entries.columns) in kinds:
+            entries = read_entries(layouts, path, sheet, elsewhere)
+            if entries.rows_are in tables:
                 raise Refusal(_ONE_FILE)
-            kinds.add(kind)
+            tables[entries.rows_are], elsewhere = entries, entries.named
             filling.findings += map(Finding, entries.doubts)
             _put(filling, template, entries)
         except Refusal as refusal:
-            named = refusal.text.en.startswith(f"{path} ")
-            raise Refusal(
-                refusal.text if named else _IN_FILE.format(name=path.name, why=refusal.text)
+            is_named = refusal.text.en.startswith(f"{path} ")
+            raise (
+                refusal if is_named else Refusal(_IN_FILE.format(name=path.name, why=refusal.text))
             ) from None
         filling.notes += [_SOURCE.format(name=path.name), *entries.notes]
-    if template == "detail_table" and example and len(kinds) == 1:
-        spectrum = ("in_labels", "in_s_max", "in_s_min", "in_cycles")
-        filling.entries |= {name: cells for name, cells in tables.items() if (name in spectrum) in kinds}
-        filling.findings.append(Finding(_EXAMPLE_TABLE))
-    filling.notes += [_EXAMPLE_SETTINGS] * example
+    if template == "detail_table" and example and len(tables) == 1:
+        _put_example_table(filling, "spectrum" if "details" in tables else "details")
+    if example:
+        filling.notes.append(_EXAMPLE_SETTINGS)
+    # Last, since the ribbon's message has room only for the last lines.
+    filling.notes += [said for entries in tables.values() for said in entries.understood]
     filling.findings = _without_repeats(filling.findings)
     return filling

@@ -1,0 +1,1 @@
+"""Step 3: which column of a table holds what."""

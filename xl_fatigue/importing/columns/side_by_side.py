@@ -1,0 +1,70 @@
+"""Crack readings with a column for each specimen: sizes beside one column of times, or times beside sizes."""
+
+import re
+from dataclasses import replace
+from itertools import pairwise
+
+from xl_fatigue.cells.units import pattern, unit_of, words
+from xl_fatigue.importing.grids.grid import column_letter
+from xl_fatigue.importing.tables.table import Table
+from xl_fatigue.importing.vocabulary.headers import PLAIN, Header, is_name_or_unit, recognise, with_unit_of
+from xl_fatigue.importing.vocabulary.layouts import Column
+
+_NO_SPECIMEN = re.compile(
+    pattern("mean|average|avg|max|min|std|sd|load|force|stress|temp(erature)?|freq(uency)?|rate|da|δ")
+    + "|平均|均值|载荷|应力|温度|频率|速率|增量"
+)
+_UNIT_AT_END = re.compile(r"\s*([(（\[].*|/\D*)$")
+
+
+def _specimen(table: Table, index: int, column: Column) -> str:
+    """The lowest tier of the header that is more than a unit."""
+    names = [_UNIT_AT_END.sub("", tier) for tier in table.titles[index]]
+    names = [name for name in names if name and (len(name) == 1 or not is_name_or_unit(name, (column,)))]
+    return names[-1] if names else column_letter(index)
+
+
+def _is_like(title: str, column: Column) -> bool:
+    return bool(recognise((re.sub(r"\d", "", title),), (column,)) or unit_of(title, column.kind))
+
+
+def _is_specimen(table: Table, index: int, column: Column, shared: Column) -> bool:
+    header, title = table.headers.get(index), table.whole_title(index)
+    if not table.numbers(index) or _NO_SPECIMEN.search(words(title)):
+        return False
+    if header or index in table.told:
+        return bool(header and header.column is column)
+    if unit_of(title, column.kind) is not None:
+        return True
+    return not _is_like(title, shared) and bool(re.search(r"\d|\b[A-Z]$", title))
+
+
+def find_specimens(table: Table) -> bool:
+    """Gives the specimens' columns their headers. False if the table does not have this form."""
+    time, size = table.layout.columns[-2:]
+    for shared, column in ((time, size), (size, time)):
+        found = [index for index, header in table.headers.items() if header.column is shared]
+        if len(found) != 1 or table.missing()[0].key != "specimen":
+            continue
+        marks = table.numbers(found[0])
+        indexes = [index for index in sorted(table.titles) if _is_specimen(table, index, column, shared)]
+        # In "t, a1, t2, a2" each specimen has times of its own.
+        is_paired = any(
+            _is_like(table.title(i), shared) for i in table.titles.keys() - {*table.told, *found, *indexes}
+        )
+        if len(indexes) < 2 or is_paired or any(a >= b for a, b in pairwise(marks)):
+            continue
+        for index in indexes:
+            header = Header(column, table.whole_title(index), PLAIN)
+            table.headers[index] = (
+                table.headers[index] if index in table.told else with_unit_of(header.text, header)
+            )
+            table.side_by_side[index] = _specimen(table, index, column)
+        # A unit may be written once, over the first specimen.
+        first, *others = (table.headers[index] for index in indexes)
+        if not any(header.factor for header in others):
+            table.headers |= {i: replace(table.headers[i], factor=first.factor) for i in indexes}
+        if len(set(table.side_by_side.values())) < len(indexes):
+            table.side_by_side = {index: column_letter(index) for index in indexes}
+        return True
+    return False

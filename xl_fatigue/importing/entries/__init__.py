@@ -1,0 +1,1 @@
+"""Step 4: the values of those columns, in our units, with their notes and doubts."""

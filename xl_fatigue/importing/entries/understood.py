@@ -1,0 +1,45 @@
+"""What the import says that it read: the user's defence against a misreading that nobody foresaw."""
+
+from collections.abc import Iterable
+
+from xl_fatigue.importing.entries.loads import Columns
+from xl_fatigue.importing.grids.grid import shown
+from xl_fatigue.importing.tables.table import Table, listed
+from xl_fatigue.importing.vocabulary.layouts import Layout
+from xl_fatigue.text import Text
+
+AS = Text("column {column} as the {key}", "{column}作为{key}")
+_COLUMNS = Text("The import took {columns}.", "导入时把 {columns}。")
+_FIRST_ROW = Text("The first row was read as: {name}{values}.", "第一行读作：{name}{values}。")
+_VALUES = {
+    "stress": Text("{value} MPa", "{value} MPa"),
+    "ratio": Text("R = {value}", "R = {value}"),
+    "s_max": Text("maximum {value} MPa", "最大 {value} MPa"),
+    "s_min": Text("minimum {value} MPa", "最小 {value} MPa"),
+    "cycles": Text("{value} cycles", "{value} 次"),
+    "a": Text("a = {value} mm", "a = {value} mm"),
+    "base": Text("base DFR {value} MPa", "基准 DFR {value} MPa"),
+}
+_STATUSES = {"failed": "断裂", "runout": "越出", "running": "进行中", "invalid": "无效"}
+
+
+def columns_read(table: Table, indexes: Iterable[int]) -> Text:
+    return _COLUMNS.format(columns=listed((AS.format(**table.place(i)) for i in sorted(indexes)), 16))
+
+
+def first_row(columns: Columns, layout: Layout) -> Text:
+    """Such as "Coupon 101: 150 MPa, R = 0.06, 181,250 cycles, failed"."""
+    row = {key: cells[0] for key, cells in columns.items() if cells[0] is not None}
+    titles = {column.key: column.title for column in layout.columns}
+    said = [
+        _VALUES.get(key, Text("{key} = {value}", "{key} = {value}")).format(
+            key=titles.get(key), value=f"{row[key]:,.9g}"
+        )
+        for key in sorted(row, key=lambda key: key not in ("stress", "ratio", "s_max", "s_min"))
+        if isinstance(row[key], float)
+    ]
+    if layout.rows_are == "specimens" and ("cycles" in row or "status" in row):
+        status = str(row.get("status", "failed"))
+        said.append(Text(status, _STATUSES[status]))
+    name = " ".join(shown(row[key]) for key in ("group", layout.columns[0].key) if key in row)
+    return _FIRST_ROW.format(name=Text(f"{name}: ", f"{name}：") if name else "", values=listed(said, 20))

@@ -1,1 +1,0 @@
-"""A text file or a workbook, as rows of cells."""
