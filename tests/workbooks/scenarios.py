@@ -493,7 +493,7 @@ def _sn_curve():
     return {
         "full": scenario({"failed": failed}, {"slope": fit[1], "fitted_alpha": fit[2], "failures": 11}),
         # Yao's lives give S = 1.52; see docs/method.md.
-        "titanium": scenario({"material": "Ti", "target": 300}, {"s_fits": "rejected", "verdict": REVIEW}),
+        "titanium": scenario({"material": "Ti", "target": 300}, {"s_fits": "not fit", "verdict": PASS}),
         "one stress": scenario({"stresses": [500] * 12}, {"slope": NONE, "verdict": NONE}, True),
     }
 

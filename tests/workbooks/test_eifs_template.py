@@ -56,8 +56,14 @@ def test_a_b_below_1_never_lowers_the_bound():
 
 
 def test_with_too_few_readings_it_says_that_b_was_assumed():
-    sheet = Typed("eifs", EIFS | readings(1, readings=3))
+    sheet = Typed("eifs", EIFS | readings(1, readings=2))
     assert sheet["b"] == "—" and "b = 1 was assumed" in sheet["warnings"]
+    assert [sheet[f"verdict_{name}"] for name in ("flaw", "flaw_bound", "life")] == [
+        "REVIEW",
+        "REVIEW",
+        "PASS",
+    ]
+    assert "b = 1 was assumed" in Typed("eifs", ZHOU)["warnings"]
     assert "assumed" not in Typed("eifs", EIFS)["warnings"]
 
 

@@ -97,9 +97,12 @@ def test_they_agree(template):
     for _ in range({"dfr_single": 40, "sn_curve": 8, "eifs": 6}.get(template, 14)):
         entries = CLEAN[template] | filling(template, random)
         sheet, (results, doubts) = Typed(template, entries), by_the_functions(template, entries)
+        if "counts for at most" in sheet["warnings"]:
+            # A template limits a long runout, and the functions do not.
+            assert [name for name in sheet.doubts if name.startswith(("long_life", "refuting"))]
+            continue
         if not all(isinstance(result, float) for result in results.values()):
-            # A template counts a runout that the functions refuse.
-            assert "—" in map(sheet.__getitem__, results) or any("refuting" in name for name in sheet.doubts)
+            assert "—" in map(sheet.__getitem__, results)
             continue
         assert {name: sheet[name] for name in results} == pytest.approx(results, rel=1e-8), entries
         assert {re.sub(r"_([12]|n0)$", "", name) for name in sheet.doubts} & DOUBTS.keys() == doubts, entries

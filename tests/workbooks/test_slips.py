@@ -4,7 +4,6 @@ import numpy as np
 import pytest
 from scipy import stats
 
-from tests.independent import AL, chen_dfr, n95
 from tests.published import CHEN_LAP
 from tests.workbooks.clean import CLEAN, LIVES, LONG, SHORT
 from tests.workbooks.scenarios import NONE, PASS, REVIEW, mismatches, named
@@ -112,24 +111,11 @@ def test_a_finished_test_shows_nothing_of_going_on():
 
 
 @pytest.mark.xdist_group("dfr_single")
-@pytest.mark.parametrize("runouts", [[1e6], [1e7, 1e7 + 1]])
-def test_a_true_runout_keeps_its_count_and_is_counted_at_the_longest_failure(runouts):
-    flags = [1] * 5 + [0] * len(runouts)
-    sheet = Typed(
-        "dfr_single", B | {"lives": LIVES[:5] + runouts, "failed": flags, "runout": 1e6, "target": 111}
-    )
-    counted = LIVES[:5] + [274930] * len(runouts)
-    assert sheet["dfr"] == pytest.approx(chen_dfr(n95(counted, 4, 1.3, flags), 120, 0.06, AL))
-    assert (sheet.doubts, sheet["verdict"], "agree" in sheet["agreement"]) == (
-        {"refuting_runout"},
-        "REVIEW",
-        True,
-    )
+def test_a_true_runout_keeps_its_count_in_the_log():
+    sheet = Typed("dfr_single", B | {"lives": [*LIVES, 1e7], "failed": [1] * 6 + [0], "runout": 1e6})
     for tab in ("Test", "Report"):
         rows = sheet.printed(tab)
-        assert "counted at the longest failure, 274930" in str(rows) and any(
-            runouts[0] in row for row in rows
-        )
+        assert "refutes α" in str(rows) and any(1e7 in row for row in rows)
 
 
 # The template; what is changed in its clean filling; its doubts; and its verdicts.
@@ -139,6 +125,14 @@ ELSEWHERE = {
         {"lives": [*SHORT, *LONG, 2e6, 2e6], "stresses": [175] * 6 + [105] * 6 + [70] * 2},
         {"like_runouts"},
         {"verdict": "REVIEW"},
+    ),
+    "one group pasted into the other": (
+        *("dfr_compare", {"lives_1": CHEN_LAP, "s_max_1": 105, "margin": 0.1}),
+        *({"repeats"}, {"verdict": "REVIEW"}),
+    ),
+    "an allowed flaw in µm": (
+        *("eifs", {"allowed": 40}, {"allowed_above_a_r"}),
+        {"verdict_flaw": "REVIEW", "verdict_flaw_bound": "REVIEW", "verdict_life": "PASS"},
     ),
     "1:10 in a group": ("dfr_compare", {"ratio_2": 70 / 1440}, {"ratio_as_time"}, {"verdict": "REVIEW"}),
     "1:10 on a curve": ("sn_curve", {"ratio": 70 / 1440}, {"ratio_as_time"}, {"verdict": "REVIEW"}),

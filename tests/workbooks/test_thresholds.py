@@ -8,8 +8,8 @@ import pytest
 from scipy import optimize, stats
 
 from tests.independent import AL, chen_dfr, fan_life, miner, n95
-from tests.published import ROOT
-from tests.workbooks.clean import CLEAN, LIVES, LONG, SHORT
+from tests.published import CHEN_LAP, ROOT
+from tests.workbooks.clean import CLEAN, LIVES, LONG, SHORT, readings
 from tests.workbooks.test_verdicts import setting
 from tests.workbooks.typing_in import Typed, by_the_functions, in_turn
 from xl_fatigue import CellError, call
@@ -135,8 +135,33 @@ def flaw(entries, b):
 
 def ground_air_ground(share):
     gusts = [(130, 60, 1), (40, -20, 1)]
-    count = miner(150, [(130, -20, 1)], AL) / miner(150, gusts, AL) / share
+    added = miner(150, [(130, -20, 1)], AL) - max(miner(150, [gust], AL) for gust in gusts)
+    count = added / miner(150, gusts, AL) / share
     return {"s_max": [130, 40], "s_min": [60, -20], "cycles": [count, count], "labels": []}
+
+
+def beside_a_gust(life):
+    """The most severe row has this life, and does little of the damage."""
+    high = load_for(life)
+    return {"s_max": [high, 40], "s_min": [0.06 * high, 10], "cycles": [1, 1000], "labels": []}
+
+
+def widened(power):
+    """The lives at the lower stress, with the spread of their logs times this."""
+    return [4e5 * (life / 4e5) ** power for life in LONG]
+
+
+def root_of_growing_scatter(power):
+    """With two levels, it is the likelihood ratio of a Weibull shape for each against one for both."""
+
+    def height(*levels):
+        def of(alpha):
+            scales = [np.mean(np.power(lives, alpha)) ** (1 / alpha) for lives in levels]
+            return sum(map(np.sum, map(stats.weibull_min.logpdf, levels, [alpha] * 2, [0] * 2, scales)))
+
+        return -optimize.minimize_scalar(lambda alpha: -of(alpha), bounds=(0.3, 20)).fun
+
+    return math.sqrt(2 * (height(SHORT) + height(widened(power)) - height(SHORT, widened(power))))
 
 
 # The doubt, and after a comma the case; the template; its entries for a value; and a value on either side.
@@ -210,7 +235,7 @@ THRESHOLDS = {
     "off_the_line, long": ("dfr_single", times, lambda: around(3.5e6 / n95(LIVES, 4, 1.3))),
     "off_the_line_n0": ("dfr_strength", setting("n0"), lambda: under(3500)),
     "damage_off_the_line, short": ("detail_life", share_of(3000), lambda: around(0.1)),
-    "damage_off_the_line, long": ("detail_life", share_of(4e6), lambda: around(0.5)),
+    "damage_off_the_line, long": ("detail_life", beside_a_gust, lambda: around(3.5e6)),
     "damage_off_the_line, short end": ("detail_life", only_row, lambda: under(3500)),
     "damage_off_the_line, long end": ("detail_life", only_row, lambda: around(3.5e6)),
     "odd_stress, low": ("dfr_strength", setting("dfr"), lambda: under(0.15 * 310)),
@@ -234,13 +259,34 @@ THRESHOLDS = {
         *("detail_life", lambda limit: only_row(5e4) | {"limit": limit, "blocks": 2e4}),
         lambda: around(chen_dfr(2e4, load_for(5e4), 0.06, AL)),
     ),
-    "not_bracketed": ("dfr_two_point", setting("s_t"), lambda: around(n95(LONG, 4) / 1e5)),
+    "not_bracketed": (
+        *("dfr_two_point", setting("s_t")),
+        lambda: around(n95(LONG, 4) / 1e5 * (n95(LONG, 4) / n95(SHORT, 4)) ** 0.15),
+    ),
+    "not_bracketed, long lives": (
+        *(
+            "dfr_two_point",
+            lambda k: {f"lives_{n}": [k * one for one in lives] for n, lives in ((1, SHORT), (2, LONG))},
+        ),
+        lambda: around(1e5 / n95(SHORT, 4, 1.3) * (n95(LONG, 4) / n95(SHORT, 4)) ** 0.15),
+    ),
+    "repeats, in both groups": (
+        "dfr_compare",
+        lambda k: {"lives_1": CHEN_LAP[:k] + LIVES[k:]},
+        lambda: (2, 3),
+    ),
+    "growing_scatter": (
+        *("sn_curve", lambda power: {"lives": SHORT + widened(power)}),
+        lambda: around(solved(root_of_growing_scatter, 1.96, 1.2, 5)),
+    ),
+    "b_assumed": ("eifs", lambda count: readings(1, readings=count), lambda: (3, 2)),
+    "allowed_above_a_r": ("eifs", setting("allowed"), lambda: around(0.9)),
     "odd_slope, flat": ("dfr_two_point", second_level, lambda: under(1.5)),
     "odd_slope, steep": ("dfr_two_point", second_level, lambda: around(20)),
     "odd_slope, fitted": ("sn_curve", sloping, lambda: under(1.5)),
-    "extrapolated, above": ("sn_curve", setting("at_stress"), lambda: around(175)),
-    "extrapolated, below": ("sn_curve", setting("at_stress"), lambda: under(105)),
-    "extrapolated, design": ("eifs", setting("design_stress"), lambda: under(120)),
+    "extrapolated, above": ("sn_curve", setting("at_stress"), lambda: around(175 * 1.15)),
+    "extrapolated, below": ("sn_curve", setting("at_stress"), lambda: under(105 * 0.85)),
+    "extrapolated, design": ("eifs", setting("design_stress"), lambda: under(120 * 0.85)),
     "near_the_limit": ("sn_curve", lowest_fifth, lambda: around(0.2)),
     "near_the_limit, half": ("sn_curve", lambda k: {"failed": [1] * (12 - k) + [0] * k}, lambda: (2, 3)),
     "beyond_a0": ("dfr_strength", setting("a"), lambda: around(0.7)),

@@ -43,7 +43,7 @@ def fitted(failed=None):
 
 def scaled(times):
     """Group 1 as group 2 times a factor, so that the ratio of their sums is its fourth power."""
-    return {"s_max_1": 105, "lives_1": [times * life for life in CHEN_LAP]}
+    return {"s_max_1": 105, "lives_1": [times * life + 1e-3 for life in CHEN_LAP]}
 
 
 F_95 = stats.f.ppf(0.95, 12, 12)
@@ -139,7 +139,7 @@ BOUNDARIES = {
     ),
     "curve, S": (
         *("sn_curve", "s_fits", setting("s", material="custom", alpha=4, s_m0=310), s_at_5_percent),
-        *("S fits", "S rejected"),
+        *("S fits", "S does not fit"),
     ),
     "better": ("dfr_compare", "verdict", scaled, lambda: F_95**0.25, "Not shown to differ", "Better"),
     "worse": ("dfr_compare", "verdict", scaled, lambda: F_95**-0.25, "Worse", "Not shown to differ"),
@@ -179,6 +179,10 @@ BOUNDARIES = {
             lambda: n95(LONG, 4) * miner(150, ROWS, AL),
         ),
         *("Conservative", "UNCONSERVATIVE"),
+    ),
+    "against test, running": (
+        *("detail_life", "against_test", setting("s_t", lives=LONG, failed=RUNNING)),
+        *(lambda: n95(LONG, 4, 1, [1] * 5 + [0]) * miner(150, ROWS, AL), "Met so far", "UNCONSERVATIVE"),
     ),
     "margins": (
         "detail_table",

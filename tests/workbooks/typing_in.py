@@ -15,7 +15,7 @@ from xl_fatigue.workbooks.catalog import TEMPLATES
 from xl_fatigue.workbooks.kit.filling import Filling
 from xl_fatigue.xlsx.package import open_package
 
-ROWS = {"specimens": 32, "spectrum": 12, "details": 6, "readings": 200}
+ROWS = {"specimens": 32, "spectrum": 12, "details": 6, "readings": 240}
 
 
 @cache

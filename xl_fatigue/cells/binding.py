@@ -18,8 +18,10 @@ from xl_fatigue.cells.errors import (
     Value,
     out_of_range,
 )
+from xl_fatigue.cells.status import status_word
 from xl_fatigue.cells.tables import TableReader
 from xl_fatigue.method.dfr.review import refutations
+from xl_fatigue.method.doubts import FEW_FAILURES
 from xl_fatigue.method.eifs import review as review  # Importing it declares its reviews.
 from xl_fatigue.method.reviewing import Method, doubts_of
 from xl_fatigue.text import Text
@@ -84,12 +86,19 @@ def beside_rows(values: Any, given: Arguments) -> Result:
     return first.shaped(cells)
 
 
+def _is_running(given: Arguments) -> bool:
+    """The mathematics knows only survivors. Only the cells can say that more failures are to come."""
+    statuses = (given[name].cells for name in given.parameters if name.startswith("failed"))
+    return any(status_word(cell) == "running" for cells in statuses for cell in cells)
+
+
 def _reviewed(method: Method, given: Arguments, /, **values: Any) -> Any:
     result = method(**values)
     for argument, doubt in refutations(method, values):
         raise Refused(given[argument].refusal(OUTSIDE_MODEL, doubt.text))
     if given.doubts is not None:
-        given.doubts += doubts_of(method, values, result)
+        found = doubts_of(method, values, result)
+        given.doubts += [one for one in found if one.name != FEW_FAILURES.name or not _is_running(given)]
     return result
 
 

@@ -6,7 +6,7 @@ declarations. The thresholds are our own judgement unless a source is named; non
 
 from typing import NamedTuple
 
-from xl_fatigue.text import Text
+from xl_fatigue.text import Text, joined
 
 
 class DoubtWarning(UserWarning):
@@ -96,8 +96,8 @@ LONG_LIFE = Doubt(
     Text("A life that is too long", "寿命过长"),
     Text(
         "The life {life:.8g} is too long to belong with the others, and it raises the result. Check "
-        "that entry and its load.",
-        "寿命 {life:.8g} 明显长于其余试件，会抬高结果。请核对该数据及其载荷。",
+        "that entry and its load. If both are right, keep it.",
+        "寿命 {life:.8g} 明显长于其余试件，会抬高结果。请核对该数据及其载荷；若都无误，应予保留。",
     ),
     low=0.01,
     high=2,
@@ -108,8 +108,8 @@ SHORT_LIFE = Doubt(
     Text("A life that is too short", "寿命过短"),
     Text(
         "The life {life:.8g} is too short to belong with the others. Check that entry "
-        "and the fracture surface.",
-        "寿命 {life:.8g} 明显短于其余试件。请核对该数据并检查断口。",
+        "and the fracture surface. Keep it unless its test was at fault.",
+        "寿命 {life:.8g} 明显短于其余试件。请核对该数据并检查断口；除非该试验本身有误，否则应予保留。",
     ),
     low=LONG_LIFE.low,
 )
@@ -119,10 +119,10 @@ REFUTING_LIFE = Doubt(
     Text("A life that contradicts α", "寿命与 α 矛盾"),
     Text(
         "The life {life:.8g} is so long that it refutes the known α, and it would inflate the DFR. "
-        "Correct it if it is a typing error. A true runout can be entered in a template, which counts "
-        "it at the longest failure.",
+        "Correct it if it is a typing error. A true runout can be entered in a template, which limits "
+        "the life that it counts for.",
         "寿命 {life:.8g} 过长，与已知的 α 矛盾，会使 DFR 虚高。若是笔误请改正。若确为越出，可在模板中输入，"
-        "模板会按最长的破坏寿命计入。",
+        "模板会限制其计入的寿命。",
     ),
     low=1e-9,
     brief=Text(
@@ -148,6 +148,16 @@ REPEATS = Doubt(
         "Two specimens have the same readings. Check that none was pasted twice.",
         "有两个试件的判读数据完全相同。请检查是否重复粘贴。",
     ),
+)
+# The share of the smaller group's failures that stand in the other group too.
+SHARED_LIVES = REPEATS._replace(
+    title=Text("The same lives in both groups", "两组寿命相同"),
+    words=Text(
+        "{count} lives stand in both groups. Check that one group was not pasted into the other.",
+        "有 {count} 个寿命同时出现在两组中。请检查是否把一组粘贴到了另一组。",
+    ),
+    low=0.5,
+    brief=None,
 )
 # How close to the mean, as a share; and the most specimens among which that is no accident.
 MEAN_AS_LIFE = Doubt(
@@ -206,14 +216,16 @@ OFF_THE_LINE = Doubt(
     low=3.5e3,
     high=3.5e6,
 )
-# The shares of the damage from lives below the line, and above it.
+# The share of the damage from lives below the line; and that from lives above it, which earns a note. To
+# extend the line upward is cautious, so that is a doubt only if no cycle is on the line, as with ksi.
 DAMAGE_OFF_THE_LINE = Doubt(
     "damage_off_the_line",
     Text("Damage beyond the S-N line", "损伤超出 S-N 直线的范围"),
     Text(
         "{share:.0%} of the damage comes from lives beyond the ends of the straight S-N line. Check the "
-        "unit of the spectrum's stresses.",
-        "{share:.0%} 的损伤来自 S-N 直线适用范围以外的寿命。请核对载荷谱应力的单位。",
+        "unit of the spectrum's stresses. If they are right, keep every load case.",
+        "{share:.0%} 的损伤来自 S-N 直线适用范围以外的寿命。"
+        "请核对载荷谱应力的单位；若无误，应保留全部载荷情况。",
     ),
     low=0.1,
     high=0.5,
@@ -263,7 +275,7 @@ LIMIT_ABOVE_REQUIRED = Doubt(
     ),
 )
 
-# Lines through test points.
+# Lines through test points. How far 1e5 lies beyond them, as a share of their distance in ln N.
 NOT_BRACKETED = Doubt(
     "not_bracketed",
     Text("Both points on one side of 1e5 cycles", "两点位于 1e5 次的同侧"),
@@ -272,6 +284,7 @@ NOT_BRACKETED = Doubt(
         "method needs a level on each side.",
         "两个 N95/95 未分居 1e5 次循环两侧，结果是外推得到的。请核对应力：本方法要求两侧各有一个应力水平。",
     ),
+    high=0.15,
 )
 # The power of the stress with which life falls.
 ODD_SLOPE = Doubt(
@@ -294,14 +307,19 @@ LINEAR_AXES = Doubt(
         "线性坐标在两点之间给出的应力偏高。除核对旧报告外，请用双对数坐标。",
     ),
 )
+# Stresses that differ by less than this share are one stress, rounded in two ways.
+SAME_STRESS = 0.001
+# The shares of the lowest and of the highest tested stress.
 EXTRAPOLATED = Doubt(
     "extrapolated",
     Text("Extrapolation", "外推"),
     Text(
-        "The stress {stress:.4g} is outside the stresses that were tested, so the result is extrapolated. "
-        "Check that stress, and whether the trend holds that far.",
-        "应力 {stress:.4g} 在试验应力范围之外，结果是外推得到的。请核对该应力，并判断规律能否延伸至此。",
+        "The stress {stress:.4g} is far outside the stresses that were tested, so the result is "
+        "extrapolated. Check that stress, and whether the trend holds that far.",
+        "应力 {stress:.4g} 远在试验应力范围之外，结果是外推得到的。请核对该应力，并判断规律能否延伸至此。",
     ),
+    low=0.85,
+    high=1.15,
 )
 # The lowest part of the range of log loads, and the share of runouts in it.
 NEAR_THE_LIMIT = Doubt(
@@ -322,10 +340,23 @@ NOT_STRAIGHT = Doubt(
     Text("An S-N line that is not straight", "S-N 曲线不是直线"),
     Text(
         "The lives do not follow a straight S-N line, so the result may be too high at some stresses. Fit "
-        "only the range of stress in which the line is straight.",
-        "寿命不符合 S-N 直线，结果在某些应力下可能偏高。请只对呈直线的应力范围作拟合。",
+        "a narrower range of stress, which includes the stress that you need.",
+        "寿命不符合 S-N 直线，结果在某些应力下可能偏高。请缩小拟合的应力范围，但须包含所需的应力。",
     ),
     low=0.005,
+)
+# The fewest failures, since with fewer the test mostly raises false alarms; and the test's signed root.
+GROWING_SCATTER = Doubt(
+    "growing_scatter",
+    Text("Scatter that grows at low stress", "低应力下分散性增大"),
+    Text(
+        "The scatter grows as the stress falls, but the bound takes it as constant, so it may be too high "
+        "at low stress. Compare it with the lowest level's own bound, by LIFE_FIT_BOUND.",
+        "分散性随应力降低而增大，而置信限假定它不变，故在低应力下可能偏高。"
+        "请与最低应力水平自身的置信限（LIFE_FIT_BOUND）比较。",
+    ),
+    low=10,
+    high=1.96,
 )
 
 # Cracks.
@@ -353,16 +384,18 @@ NOT_EXPONENTIAL = Doubt(
     Text("Growth that is not exponential", "扩展不按指数规律"),
     Text(
         "The growth is not exponential, or not as the given b assumes: Q in the later readings is "
-        "{times:.2g} times that in the earlier ones. Use only the sizes over which ln a is "
-        "straight in time, or fit b.",
+        "{times:.2g} times that in the earlier ones. Fit b, or leave out the largest sizes. "
+        "Keep the smallest.",
         "裂纹不按指数规律（或给定的 b）扩展：后段的 Q 是前段的 {times:.2g} 倍。"
-        "请只用 ln a 随时间呈直线的尺寸范围，或拟合 b。",
+        "请拟合 b，或去掉最大的那些尺寸；最小的尺寸应予保留。",
     ),
     low=0.8,
     high=1.3,
     brief=Text(
-        "The growth is not exponential. Use only the sizes over which the plot of the readings is straight.",
-        "裂纹不按指数规律扩展。请只用判读数据图中呈直线的尺寸范围。",
+        "The growth is not exponential. Look at the bound at the fitted b, or leave out the largest sizes "
+        "until the plot is straight. Keep the smallest.",
+        "裂纹不按指数规律扩展。请查看按拟合的 b 求得的上限，或去掉最大的那些尺寸，使图线变直；"
+        "最小的尺寸应予保留。",
     ),
 )
 # How many times as large the bound on the flaw becomes.
@@ -377,33 +410,49 @@ GROWTH_EXPONENT = Doubt(
     ),
     high=1.1,
 )
+B_ASSUMED = Doubt(
+    "b_assumed",
+    Text("A growth exponent that was assumed", "扩展指数为假定值"),
+    Text(
+        "b = 1 was assumed, and the readings are too few to check it. If b is larger, so is the flaw. Take "
+        "three or more readings of each crack.",
+        "已假定 b = 1，而判读值太少，无法验证。若 b 更大，缺陷也更大。请对每条裂纹判读至少 3 次。",
+    ),
+)
+_MORE_READINGS = Text(
+    "Add readings near that size. You may choose another a_r, but keep the true repair size.",
+    "请在该尺寸附近补充判读。a_r 可以另选，但修理尺寸应保持实际值。",
+)
 EXTENDED_TTCI = Doubt(
     "extended_ttci",
     Text("A size beyond the readings", "尺寸超出判读范围"),
-    Text(
-        "{size:.4g} mm is beyond the readings of {count} of {total} specimens ({names}), so their time to "
-        "that size is extrapolated. Choose a size inside the readings.",
-        "{size:.4g} mm 超出 {total} 个试件中 {count} 个（{names}）的判读范围，"
-        "它们达到该尺寸的时间是外推的。请选判读范围内的尺寸。",
+    joined(
+        Text(
+            "{size:.4g} mm is beyond the readings of {count} of {total} specimens ({names}), so their time "
+            "to that size is extrapolated.",
+            "{size:.4g} mm 超出 {total} 个试件中 {count} 个（{names}）的判读范围，"
+            "它们达到该尺寸的时间是外推的。",
+        ),
+        _MORE_READINGS,
     ),
-    brief=Text(
-        "a_r or the repair size is beyond the readings of some specimens, so their time to that size is "
-        "extrapolated. Choose a size inside the readings.",
-        "a_r 或修理尺寸超出部分试件的判读范围，它们达到该尺寸的时间是外推的。请选判读范围内的尺寸。",
+    brief=joined(
+        Text(
+            "a_r or the repair size is beyond the readings of some specimens, so their time to that size is "
+            "extrapolated.",
+            "a_r 或修理尺寸超出部分试件的判读范围，它们达到该尺寸的时间是外推的。",
+        ),
+        _MORE_READINGS,
     ),
 )
 X_U_ON_BOUND = Doubt(
     "x_u_on_bound",
     Text("x_u at the end of its range", "x_u 落在边界上"),
     Text(
-        "The search for x_u ended on its bound, {bound}, so the data do not determine it. Enter x_u "
-        "yourself, and see how the result changes with it.",
-        "x_u 的搜索落在边界（{bound}）上，数据不能确定它。请自行给定 x_u，并查看结果如何随之变化。",
-    ),
-    brief=Text(
-        "The search for x_u ended on its bound, so the data do not determine it. Enter x_u yourself.",
-        "x_u 的搜索落在边界上，数据不能确定它。请自行给定 x_u。",
+        "The search for x_u ended at the largest EIFS, so the data do not determine it, and the estimates "
+        "may be unsafe. Enter a larger x_u: the cautious choice is a_r.",
+        "x_u 的搜索止于最大的 EIFS，数据不能确定它，估计值可能偏危险。请给定更大的 x_u，取 a_r 偏保守。",
     ),
 )
 
-DOUBTS = {doubt.name: doubt for doubt in list(globals().values()) if isinstance(doubt, Doubt)}
+# A name is listed with its first declaration, since a later one only gives it other words.
+DOUBTS = {doubt.name: doubt for doubt in reversed(list(globals().values())) if isinstance(doubt, Doubt)}

@@ -200,12 +200,13 @@ def test_readings_as_a_lab_writes_them():
 
 def test_the_check_names_extended_specimens_and_an_x_u_on_its_bound():
     assert "3 of 3 specimens (M1, M2, 3)" in call("EIFS_CHECK", *columns(LAB_TABLE[:10]), 3, 0.5)
-    said = {}
-    for seed in range(10):
-        readings = synthetic_readings(seed)
-        said[call("EIFS_FIT", *readings, 0.9)[0][1] == 0.9] = call("EIFS_CHECK", *readings, 0.9)
-    assert "bound, a_r" in said[True]
-    assert said[False] == "OK"
+    ends = {}
+    for seed in range(25, 40):
+        readings = synthetic_readings(seed, each=3, readings=5)
+        x_u, largest = call("EIFS_FIT", *readings, 0.9)[0][1], call("EIFS_SPECIMENS", *readings, 0.9)
+        end = "a_r" if x_u == 0.9 else "lowest" if x_u < 1.0001 * max(row[4] for row in largest) else "inside"
+        ends.setdefault(end, set()).add("ended at the largest EIFS" in call("EIFS_CHECK", *readings, 0.9))
+    assert ends == {"a_r": {False}, "inside": {False}, "lowest": {True}}
 
 
 @pytest.mark.parametrize(

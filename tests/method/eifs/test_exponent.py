@@ -20,12 +20,12 @@ def size_at(y, b):
     return A_R * (np.exp(-y) if b == 1 else (1 + (b - 1) * y) ** (1 / (1 - b)))
 
 
-def campaign(random, b, noise=0.03):
-    """Three levels of eight specimens, each read at eight sizes. Q·TTCI is Weibull."""
-    sizes, rows = np.geomspace(0.3, 1.5, 8), []
+def campaign(random, b, noise=0.03, readings=8):
+    """Three levels of eight specimens, each read at so many sizes. Q·TTCI is Weibull."""
+    sizes, rows = np.geomspace(0.3, 1.5, readings), []
     for stress in (120, 135, 155):
         for number, depth in enumerate(7.3 * random.weibull(3.2, 8) - g(0.3, b)):
-            read = np.sort(sizes * np.exp(noise * random.standard_normal(8)))
+            read = np.sort(sizes * np.exp(noise * random.standard_normal(readings)))
             times = (depth + g(sizes, b)) / (2e-9 * stress**2.5)
             rows += [(number, stress, time, size) for time, size in zip(times, read, strict=True)]
     return [list(column) for column in zip(*rows, strict=True)]
@@ -81,14 +81,30 @@ def test_the_bound_at_the_fitted_b_holds(b, count):
     assert np.mean(doubted) < 0.06 if b == 1 else np.mean(doubted) > 0.9
 
 
-THREE = (list("AAABBB"), 120, [1, 2, 3] * 2, [1, 2, 3, 1, 2, 4])
+@pytest.mark.parametrize("count", [100, pytest.param(1000, marks=pytest.mark.slow)])
+def test_the_bound_holds_with_three_readings_of_each_crack(count):
+    random, truth = np.random.default_rng(28), size_at(7.3 * (-np.log(0.95)) ** (1 / 3.2) - g(0.3, 1.5), 1.5)
+    tests = [campaign(random, 1.5, readings=3) for _ in range(count)]
+    held = np.mean([eifs_95_95(*one, A_R, max(1, crack_b(*one).b)) >= truth for one in tests])
+    print("three readings", held)
+    assert held >= 0.93
+
+
+@pytest.mark.parametrize("name", ["EIFS_95_95", "EIFS_95_FIT", "EIFS_FIT"])
+def test_with_two_readings_b_is_an_assumption(name):
+    two, three = (campaign(np.random.default_rng(4), 1, 0, count) for count in (2, 3))
+    assert ["b_assumed" in call("XLF_DOUBTS", name, *one, A_R) for one in (two, three)] == [True, False]
+    assert call("XLF_DOUBTS", "EIFS_95_95", *two, A_R, 1.2) == ""
+
+
+TWO = (list("AABB"), 120, [1, 2] * 2, [1, 2, 1, 3])
 
 
 @pytest.mark.parametrize(
     ("cells", "code", "words"),
     [
         (("EIFS_95_95", *campaign(np.random.default_rng(3), 1), A_R, 0.999), "#NUM!", "1 or more"),
-        (("CRACK_B", *THREE), "#N/A", "4 or more readings"),
+        (("CRACK_B", *TWO), "#N/A", "3 or more readings"),
         (("CRACK_B", "A", 120, [1, 2, 3, 4], [1, 2, 3, 5]), "#N/A", "two specimens"),
         (("CRACK_B", "A", 120, [1, 2, 3, 4], [1, 1, 1, 1]), "#NUM!", "does not grow"),
     ],

@@ -36,12 +36,20 @@ SPECTRUM = joined(
     LINE,
     Text("Miner's rule ignores the order of the loads.", "Miner 法则不考虑载荷顺序的影响。"),
 )
-FITTED_LINE = Text(
-    "The fit needs five failures, or two if α is known, at more than one stress. "
-    "The line is straight on log axes, and holds only between the tested stresses. "
-    "It does not describe the fatigue limit.",
-    "拟合至少需要 5 个破坏数据（α 已知时 2 个），且不在同一应力下。"
-    "该曲线在对数坐标下为直线，只适用于试验应力范围之内，不描述疲劳极限。",
+ONE_SCATTER = Text(
+    "The bound assumes the same scatter at every stress. Real lives often scatter more at low stress, and "
+    "the bound is then too high there. A small test seldom shows this.",
+    "置信限假定各应力下的分散性相同。实际寿命常在低应力下更分散，此时该处的置信限偏高；"
+    "试件较少时往往看不出来。",
+)
+FITTED_LINE = joined(
+    Text(
+        "The fit needs five failures, or two if α is known, at more than one stress. The line is straight "
+        "on log axes, and holds only near the tested stresses. It does not describe the fatigue limit.",
+        "拟合至少需要 5 个破坏数据（α 已知时 2 个），且不在同一应力下。"
+        "该曲线在对数坐标下为直线，只适用于试验应力范围附近，不描述疲劳极限。",
+    ),
+    ONE_SCATTER,
 )
 CRACK_LAW = Text(
     "Dong's crack law holds for a from 0 to a0, with both sizes in mm.",

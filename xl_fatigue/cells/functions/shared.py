@@ -136,9 +136,8 @@ STAMP = optional(
     number(
         "stamp",
         "Any number. The table repeats it, so that a template can see that the table is up to date. "
-        "XLF_EIFS then adds the bounds, b and the tested lives.",
-        "任意一个数。表格会原样返回它，供模板判断表格是否为最新。"
-        "此时 XLF_EIFS 还会给出各置信限、b 和试验寿命。",
+        "The table then also holds the further figures that its template shows.",
+        "任意一个数。表格会原样返回它，供模板判断表格是否为最新。此时表格还会给出其模板所显示的其他数值。",
     )
 )
 GROUP_WORD = Text("Group", "组")

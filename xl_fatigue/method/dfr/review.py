@@ -15,12 +15,15 @@ from xl_fatigue.method.life.known_shape import n9595
 from xl_fatigue.method.life.likelihood import SPARE_FAILURES, Regression
 from xl_fatigue.method.life.review import (
     Doubts,
+    extrapolated,
+    growing_scatter,
     odd_factors,
     odd_material,
     of_known_shape,
     off_the_line,
     outside,
     refuting_life,
+    shared_lives,
     slips,
     stated_factors,
 )
@@ -105,6 +108,8 @@ def _review_groups(method: Method) -> None:
     @reviews(method)
     def review(call: Call) -> Doubts:
         plan = "sequential" if method is rating.dfr_sequential else vars(call).get("plan", "fixed")
+        if method is rating.dfr_run_to and plan == "fixed" and np.size(call.running):
+            plan = "unfinished"
         for _, tested, entered in _GROUPS[method](call):
             yield from refuting_life(tested, shape(call.material), entered)
             # A count still to be run to is a plan, and no result yet.
@@ -190,7 +195,7 @@ def _two_points(call: Call) -> Doubts:
     )
     yield from off_the_line([life_1, life_2])
     yield from _odd_ratings(call.material, call.s_max_1, call.s_max_2)
-    if (life_1 - N0) * (life_2 - N0) > 0:
+    if abs(math.log(N0 / life_1) / math.log(life_2 / life_1) - 0.5) - 0.5 >= doubts.NOT_BRACKETED.high:
         yield doubts.NOT_BRACKETED()
     yield from _odd_slope(math.log(life_1 / life_2) / math.log(call.s_max_2 / call.s_max_1))
     if call.axes == "linear":
@@ -203,6 +208,7 @@ def _compared(call: Call) -> Doubts:
     for (_, tested, _), load in zip(_two_groups(call), loads, strict=True):
         yield from _test_load(call.material, *load)
         yield from off_the_line(n9595(tested.lives, call.material, call.s_t, tested.failed))
+    yield from shared_lives(*(group.tested for group in _two_groups(call)))
 
 
 @reviews(*_FITS)
@@ -217,15 +223,15 @@ def _fit(call: Call) -> Doubts:
         free = Regression(tested, x, normal=call.scatter == "lognormal")
         if free.chance_of_bend() < doubts.NOT_STRAIGHT.low:
             yield doubts.NOT_STRAIGHT()
+    yield from growing_scatter(tested, x, normal=call.scatter == "lognormal")
 
 
 def _extrapolated(call: Call, s_max: ArrayLike, ratio: ArrayLike) -> Doubts:
     _, x = sn_curve.points(call.lives, call.s_max, call.ratio, call.material, call.failed)
-    asked = sn_curve.log_load(s_max, ratio, call.material, np.ravel(call.ratio)[0])
-    for stress in np.broadcast_to(s_max, asked.shape)[(asked < x.min() - 1e-9) | (asked > x.max() + 1e-9)][
-        :1
-    ]:
-        yield doubts.EXTRAPOLATED(stress=stress)
+    ends = list(np.exp([x.min(), x.max()]))
+    if has_line(call.material):
+        ends = [stress_at(end, ratio, constants(call.material)) for end in ends]
+    return extrapolated(s_max, *ends)
 
 
 @reviews(sn_curve.sn_life)
@@ -288,7 +294,7 @@ def _spectrum(call: Call) -> Doubts:
         damage = spectrum.row_damage(rated, amplitudes, counts, known, lowest)
         shares, lives = damage / damage.sum(), N0 * stress_life.life_factor(amplitudes / rated, known)
         short, long = shares @ (lives < doubts.OFF_THE_LINE.low), shares @ (lives > doubts.OFF_THE_LINE.high)
-        if short > doubts.DAMAGE_OFF_THE_LINE.low or long > doubts.DAMAGE_OFF_THE_LINE.high:
+        if short > doubts.DAMAGE_OFF_THE_LINE.low or lives[damage > 0].min() > doubts.OFF_THE_LINE.high:
             yield doubts.DAMAGE_OFF_THE_LINE(share=short + long)
         if shares @ (low < doubts.COMPRESSION.low * high) > doubts.COMPRESSION.high:
             yield doubts.COMPRESSION()

@@ -7,13 +7,18 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from xl_fatigue.method.checks import ModelError
+from xl_fatigue.method.checks import Array, ModelError
 from xl_fatigue.method.dfr.sn_curve import points, sn_dfr, sn_fit, sn_life
 from xl_fatigue.method.dfr.stress_life import R0, rated_amplitude, stress_at
+from xl_fatigue.method.doubts import SAME_STRESS
+from xl_fatigue.method.life.fit import life_fit_bound
+from xl_fatigue.method.life.known_shape import LEVEL
+from xl_fatigue.method.life.sample import Sample
 from xl_fatigue.method.materials import MaterialLike, constants, has_line
 from xl_fatigue.method.reviewing import doubts_of, names_of
 
 POINTS, WIDTH = 9, 8
+LEAST_AT_A_LEVEL = 4
 FITS = ("weibull", "lognormal")
 # With so high a σm0 the mean stress plays no part, and a DFR is the σmax for 1e5 cycles at any one ratio.
 _NO_MEAN_EFFECT = {"ratio": R0, "material": (4, 2, 1e15)}
@@ -24,6 +29,22 @@ def _tried(method: Callable[..., Any], **arguments: Any) -> Any:
         return method(**arguments)
     except ModelError:
         return math.nan
+
+
+def _lowest_level(tested: Sample, stresses: Array, curve: dict[str, Any]) -> tuple[float, ...]:
+    """Its 95/95 life by the curve and by its own lives, which assumes no common scatter."""
+    stress = float(stresses.min())
+    level = stresses <= stress * (1 + SAME_STRESS)
+    if tested.failed[level].sum() < LEAST_AT_A_LEVEL:
+        return ()
+    own = _tried(
+        life_fit_bound,
+        lives=tested.lives[level],
+        reliability=LEVEL,
+        confidence=LEVEL,
+        failed=tested.failed[level],
+    )
+    return _tried(sn_life, **curve, at_s_max=stress), own / curve["s_t"]
 
 
 def sn_tables(
@@ -48,10 +69,11 @@ def sn_tables(
     fits = [sn_fit(**data, scatter=scatter) for scatter in FITS]
     rated = data if has_line(material) else data | _NO_MEAN_EFFECT
     ratings = [_tried(sn_dfr, **rated, s_t=s_t, scatter=scatter) for scatter in FITS]
-    loads, strength = np.exp(points(**data)[1]), ratings[0]
+    tested, x = points(**data)
+    loads, strength = np.exp(x), ratings[0]
     if has_line(material):
         known = constants(material)
-        loads = stress_at(loads, at_ratio, known, "at_ratio")
+        loads = np.asarray(stress_at(loads, at_ratio, known, "at_ratio"))
         if not math.isnan(strength):
             strength = float(stress_at(rated_amplitude(strength, known), at_ratio, known, "at_ratio"))
     ends = np.nanmax([*loads, strength]), np.nanmin([*loads, strength])
@@ -62,8 +84,9 @@ def sn_tables(
         for scatter in FITS
     ]
     life = math.nan if at_s_max is None else _tried(sn_life, **bound, at_s_max=at_s_max)
+    lowest = _lowest_level(tested, loads, bound) if stamp else ()
     rows = [
-        (stamp, strength, life, names_of(doubts_of(sn_fit, data, fits[0]))),
+        (stamp, strength, life, names_of(doubts_of(sn_fit, data, fits[0])), *lowest),
         *((*fit, rating) for fit, rating in zip(fits, ratings, strict=True)),
         *zip(stresses, *curves, strict=True),
     ]

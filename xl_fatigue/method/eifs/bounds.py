@@ -6,14 +6,14 @@ from collections.abc import Hashable, Sequence
 import numpy as np
 from numpy.typing import ArrayLike
 
-from xl_fatigue.method.checks import at_least, positive, probability, renaming
+from xl_fatigue.method.checks import Array, at_least, positive, probability, renaming
 from xl_fatigue.method.eifs.crack import Specimen, specimens
 from xl_fatigue.method.eifs.exponent import straightened
 from xl_fatigue.method.eifs.levels import levels_of
 from xl_fatigue.method.life.fit import life_fit_bound
 from xl_fatigue.method.life.known_shape import LEVEL
 from xl_fatigue.method.life.likelihood import Regression
-from xl_fatigue.method.life.sample import sample
+from xl_fatigue.method.life.sample import Sample, sample
 
 
 def flaw_bound(tested: list[Specimen], a_r: float, b: float) -> float:
@@ -35,6 +35,11 @@ def eifs_95_95(
     return flaw_bound(specimens(specimen, stress, t, a), a_r, float(at_least("b", b, 1)))
 
 
+def times_to(tested: list[Specimen], size: float) -> tuple[Sample, Array]:
+    """Each specimen's time to this size, and its ln σ."""
+    return sample([one.curve.ttci(size) for one in tested]), np.log([one.stress for one in tested])
+
+
 def eifs_life_bound(
     specimen: Sequence[Hashable],
     stress: ArrayLike,
@@ -49,5 +54,4 @@ def eifs_life_bound(
     tested, x = specimens(specimen, stress, t, a), math.log(positive("design_stress", design_stress))
     levels = float(probability("reliability", reliability)), float(probability("confidence", confidence))
     with renaming(a_r="a_repair", lives="specimen", s_max="stress"):
-        times = sample([one.curve.ttci(a_repair) for one in tested])
-        return Regression(times, np.log([one.stress for one in tested]), normal=False).lower_life(x, *levels)
+        return Regression(*times_to(tested, a_repair), normal=False).lower_life(x, *levels)

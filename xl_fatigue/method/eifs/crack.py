@@ -25,8 +25,8 @@ _SPECIMEN = Text("specimen {name} at stress {stress:g}", "试件 {name}（应力
 _THIS_SPECIMEN = Text("this specimen", "该试件")
 _NO_READING = Text("No reading has been entered yet. Enter t and a.", "尚未输入判读数据。请输入 t 和 a。")
 TWO_READINGS = Text(
-    "There are fewer than two readings of {who}. Add readings, or remove the specimen.",
-    "{who}的判读数据少于 2 个。请补充数据，或删除该试件。",
+    "There are fewer than two readings of {who}. Add readings. Remove the specimen only if it has no more.",
+    "{who}的判读数据少于 2 个。请补充数据；确实无法再判读时才删除该试件。",
 )
 _SAME_TIME = Text(
     "There are two readings of {who} at this time. Keep one, or check the specimen's name.",
@@ -40,8 +40,10 @@ _NO_GROWTH = Text(
     "The crack of {who} does not grow. Check its readings.", "{who}的裂纹没有扩展。请核对其判读值。"
 )
 _BEFORE_START = Text(
-    "The crack of {who} is already past this size at time 0. Choose a larger size.",
-    "{who}的裂纹在 0 时刻已超过该尺寸。请选更大的尺寸。",
+    "The crack of {who} is already past this size at time 0. Check that its times count from the start of "
+    "the test. If they do, you may choose a larger a_r, but keep the true repair size.",
+    "{who}的裂纹在 0 时刻已超过该尺寸。请核对其时间是否从试验开始算起；若是，可选更大的 a_r，"
+    "但修理尺寸应保持实际值。",
 )
 _THREE_LEVELS = Text(
     "A fit of Q against stress needs three stress levels, and the data have {levels}. Test another level.",

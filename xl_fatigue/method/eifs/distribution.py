@@ -42,8 +42,8 @@ _NO_Q = Text(
 )
 _ALREADY = Text(
     "Too many details already have a flaw of this size at time 0, so this reliability is never met. "
-    "Choose a larger crack size.",
-    "0 时刻已有过多细节的缺陷达到该尺寸，无法满足该可靠度。请选更大的裂纹尺寸。",
+    "Check the crack size, and whether x_u should be so far above it.",
+    "0 时刻已有过多细节的缺陷达到该尺寸，无法满足该可靠度。请核对裂纹尺寸，以及 x_u 是否应比它大这么多。",
 )
 
 

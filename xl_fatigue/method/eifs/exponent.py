@@ -16,8 +16,8 @@ from xl_fatigue.method.eifs.crack import Specimen, specimens
 from xl_fatigue.method.life.known_shape import LEVEL
 from xl_fatigue.text import Text
 
-# Three readings lie exactly on a curve with some b.
-LEAST_READINGS = 4
+# Three readings fix one specimen's b, and the spread among the specimens gives its error.
+LEAST_READINGS = 3
 # One specimen's b is sought this far on either side of 1, so that noise pushes the mean neither way.
 _REACH = 3.0
 _GRID = np.linspace(-1, 1, 13)

@@ -9,6 +9,7 @@ from numpy.typing import ArrayLike
 
 from xl_fatigue.method.checks import Array, OutsideModel, positive
 from xl_fatigue.method.eifs.crack import specimens
+from xl_fatigue.method.eifs.distribution import eifs_95
 from xl_fatigue.method.eifs.levels import Level, level_rows, levels_of, rank_regression
 from xl_fatigue.text import Text
 
@@ -144,7 +145,19 @@ def eifs_fit(
     return _fit(levels_of(specimens(specimen, stress, t, a)), a_r, x_u)
 
 
+def eifs_95_fit(
+    specimen: Sequence[Hashable],
+    stress: ArrayLike,
+    t: ArrayLike,
+    a: ArrayLike,
+    a_r: float | None = None,
+    x_u: float | None = None,
+) -> float:
+    """Zhou's eq. 16 with the x_u, α and Qβ of `eifs_fit`. It has no confidence term."""
+    fitted = eifs_fit(specimen, stress, t, a, a_r, x_u)
+    return float(eifs_95(fitted.x_u, fitted.alpha, fitted.q_beta))
+
+
 def at_lowest_x_u(levels: list[Level], fit: EifsFit) -> bool:
     """Whether the search ended with x_u just above the largest EIFS."""
-    lowest = _Trials(levels, np.log([fit.a_r])).log_x_u(np.array([_LOWEST_PLACE * 1.01]))
-    return bool(math.log(fit.x_u) <= lowest[0, 0])
+    return bool(math.log(fit.x_u) - _Trials(levels, np.log([fit.a_r])).pooled.max() < 1e-4)

@@ -8,10 +8,10 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from xl_fatigue.method import doubts
-from xl_fatigue.method.checks import ModelError
+from xl_fatigue.method.checks import ModelError, TooLittleData
 from xl_fatigue.method.eifs import bounds, crack, distribution, exponent, fit, levels
 from xl_fatigue.method.eifs.crack import Curve, Specimen, name_text, one_curve, specimens
-from xl_fatigue.method.life.review import Doubts, outside, slips
+from xl_fatigue.method.life.review import Doubts, extrapolated, growing_scatter, outside, slips
 from xl_fatigue.method.life.sample import sample
 from xl_fatigue.method.reviewing import Call, doubts_of, reviews
 from xl_fatigue.text import Text
@@ -24,7 +24,8 @@ _OF_READINGS = (
     bounds.eifs_life_bound,
 )
 _OF_ONE_SPECIMEN = (crack.crack_q, crack.crack_ttci)
-_LARGEST_EIFS = Text("the largest EIFS", "最大 EIFS")
+# With fewer readings, the error of one of them would pass for a bend.
+_LEAST_FOR_A_BEND = 4
 
 
 def _bent(curves: list[Curve]) -> Doubts:
@@ -33,7 +34,7 @@ def _bent(curves: list[Curve]) -> Doubts:
     for curve in curves:
         places = [0, curve.t.size // 2, -1]
         rates = np.diff(curve.log_a[places]) / np.diff(curve.t[places])
-        if curve.t.size >= exponent.LEAST_READINGS and rates.all():
+        if curve.t.size >= _LEAST_FOR_A_BEND and rates.all():
             bends.append(math.log(rates[1] / rates[0]))
     if bends:
         bend = float(np.median(bends))
@@ -43,9 +44,14 @@ def _bent(curves: list[Curve]) -> Doubts:
 
 
 def _larger_flaws(tested: list[Specimen], a_r: float, assumed: float) -> Doubts:
-    # With too few data for b, or for the bound, there is nothing to compare.
-    with suppress(ModelError):
+    try:
         fitted = exponent.fitted_exponent(tested)
+    except TooLittleData:
+        if assumed == 1:
+            yield doubts.B_ASSUMED()
+        return
+    # With too few data for the bound, there is nothing to compare.
+    with suppress(ModelError):
         if fitted.lower > assumed:
             used, size = (bounds.flaw_bound(tested, a_r, b) for b in (assumed, fitted.b))
             if size > doubts.GROWTH_EXPONENT.high * used:
@@ -57,11 +63,6 @@ def _extended(tested: list[Specimen], size: float) -> Doubts:
     if names:
         shown = ", ".join(map(name_text, names[:6])) + (", …" if names[6:] else "")
         yield doubts.EXTENDED_TTCI(size=size, count=len(names), total=len(tested), names=shown)
-
-
-def _extrapolated(stress: ArrayLike, tested: ArrayLike) -> Doubts:
-    for beyond in outside(stress, np.min(tested), np.max(tested)):
-        yield doubts.EXTRAPOLATED(stress=beyond)
 
 
 @reviews(
@@ -97,11 +98,14 @@ def _readings(call: Call) -> Doubts:
     copies = len(tested) - len({(one.curve.t.tobytes(), one.curve.log_a.tobytes()) for one in tested})
     if copies:
         yield doubts.REPEATS(count=copies)
-    if fitted and call.x_u is None:
-        if math.isclose(fitted.x_u, fitted.a_r, rel_tol=1e-4):
-            yield doubts.X_U_ON_BOUND(bound="a_r")
-        elif fit.at_lowest_x_u(levels.levels_of(tested), fitted):
-            yield doubts.X_U_ON_BOUND(bound=_LARGEST_EIFS)
+    if fitted and call.x_u is None and fit.at_lowest_x_u(levels.levels_of(tested), fitted):
+        yield doubts.X_U_ON_BOUND()
+
+
+@reviews(fit.eifs_95_fit)
+def _through_the_fit(call: Call) -> list[doubts.DoubtWarning]:
+    arguments = {name: value for name, value in vars(call).items() if name != "result"}
+    return doubts_of(fit.eifs_fit, arguments, fit.eifs_fit(**arguments))
 
 
 @reviews(*_OF_ONE_SPECIMEN)
@@ -119,12 +123,14 @@ def _flaws(call: Call) -> Doubts:
 
 @reviews(crack.crack_q_at)
 def _rate(call: Call) -> Doubts:
-    return _extrapolated(call.stress, call.stresses)
+    return extrapolated(call.stress, np.min(call.stresses), np.max(call.stresses))
 
 
 @reviews(bounds.eifs_life_bound)
 def _design_stress(call: Call) -> Doubts:
-    return _extrapolated(call.design_stress, call.stress)
+    yield from extrapolated(call.design_stress, np.min(call.stress), np.max(call.stress))
+    tested = specimens(call.specimen, call.stress, call.t, call.a)
+    yield from growing_scatter(*bounds.times_to(tested, call.a_repair))
 
 
 def eifs_check(

@@ -199,6 +199,25 @@ class Regression:
         gain = max(bent.log_likelihood - best.log_likelihood, 0)
         return float(fdtrc(1, freedom, freedom * math.expm1(2 * gain / self.failures)))
 
+    def root_of_growing_scatter(self) -> float:
+        """The root of the likelihood ratio for σ·exp(−γx) in place of an estimated σ; 0 unless γ > 0."""
+        best, x = self._best, self._x
+
+        def refitted(gamma: float) -> tuple[float, float]:
+            """The log likelihood, and its slope in γ. Weights add no term: the failures' x sum to 0."""
+            weights = np.exp(gamma * x)
+            tau, *thetas = (value / float(weights.max()) for value in (best.tau, *best.thetas))
+            fit = self._maximise(weights * self._y, [-weights, -weights * x], 0.0, tau, thetas)
+            z = weights * (fit.tau * self._y - fit.thetas[0] - fit.thetas[1] * x)
+            return fit.log_likelihood, float(fit.slopes.dot(z * x))
+
+        step, rise = 0.5 / float(np.ptp(x)), refitted(0.0)[1]
+        if rise <= 0:
+            return 0.0
+        gamma = root_from(lambda gamma: refitted(gamma)[1], 0.0, step, rise, doublings=3)
+        gain = refitted(8 * step if math.isnan(gamma) else gamma)[0] - best.log_likelihood
+        return math.sqrt(2 * max(gain, 0))
+
     def guarded(self, confidence: float) -> float:
         """The r* of a lower bound. The 1/r is our own guard, chosen by simulation."""
         from scipy.special import ndtri

@@ -24,6 +24,7 @@ from xl_fatigue.method.life.known_shape import (
     life_sr,
     n9595,
 )
+from xl_fatigue.method.life.likelihood import Regression
 from xl_fatigue.method.life.lognormal import life_lognormal
 from xl_fatigue.method.life.sample import Sample, sample
 from xl_fatigue.method.life.sequential import life_sequential
@@ -34,15 +35,21 @@ from xl_fatigue.text import Text
 Doubts = Iterator[DoubtWarning]
 
 
-def outside(values: ArrayLike, low: float, high: float) -> list[float]:
+def outside(values: ArrayLike, low: ArrayLike, high: ArrayLike) -> list[float]:
     """The first of the values that is outside the range, if any is."""
-    flat = np.ravel(values)
-    return list(flat[(flat < low) | (flat > high)][:1].tolist())
+    beyond = np.less(values, low) | np.greater(values, high)
+    return list(np.broadcast_to(values, beyond.shape)[beyond][:1].tolist())
 
 
 def off_the_line(lives: ArrayLike) -> Doubts:
     for life in outside(lives, doubts.OFF_THE_LINE.low, doubts.OFF_THE_LINE.high):
         yield doubts.OFF_THE_LINE(life=float(f"{life:.4g}"))
+
+
+def extrapolated(stress: ArrayLike, lowest: ArrayLike, highest: ArrayLike) -> Doubts:
+    doubt = doubts.EXTRAPOLATED
+    for beyond in outside(stress, np.multiply(doubt.low, lowest), np.multiply(doubt.high, highest)):
+        yield doubt(stress=beyond)
 
 
 def odd_factors(factors: ArrayLike) -> Doubts:
@@ -80,6 +87,21 @@ def slips(tested: Sample) -> Doubts:
         _sums_up(lives, row) for row in np.flatnonzero(tested.failed).tolist()
     ):
         yield doubts.MEAN_AS_LIFE()
+
+
+def shared_lives(first: Sample, second: Sample) -> Doubts:
+    shared = np.isin(first.lives[first.failed], second.lives).sum()
+    if shared >= max(2, doubts.SHARED_LIVES.low * min(first.failures, second.failures)):
+        yield doubts.SHARED_LIVES(count=shared)
+
+
+def growing_scatter(tested: Sample, x: Array, *, normal: bool = False) -> Doubts:
+    broken, doubt = x[tested.failed], doubts.GROWING_SCATTER
+    # The line could pass through two failures on one side of the mean load, and their σ would fall to 0.
+    on_a_side = min((broken < broken.mean() - 1e-9).sum(), (broken > broken.mean() + 1e-9).sum())
+    can_tell = broken.size >= doubt.low and on_a_side > 2
+    if can_tell and Regression(tested, x, normal=normal).root_of_growing_scatter() > doubt.high:
+        yield doubt()
 
 
 def _scatter(tested: Sample, alpha: float) -> Doubts:
@@ -203,8 +225,10 @@ def _slips(call: Call) -> Doubts:
 
 @reviews(life_compare)
 def _groups(call: Call) -> Doubts:
-    for lives, failed in ((call.lives_1, call.failed_1), (call.lives_2, call.failed_2)):
-        yield from of_known_shape(sample(lives, failed), shape(call.material))
+    groups = sample(call.lives_1, call.failed_1), sample(call.lives_2, call.failed_2)
+    for tested in groups:
+        yield from of_known_shape(tested, shape(call.material))
+    yield from shared_lives(*groups)
 
 
 @reviews(life_lognormal)

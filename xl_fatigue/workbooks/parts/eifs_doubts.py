@@ -2,14 +2,14 @@
 
 from xl_fatigue.method import doubts
 from xl_fatigue.method.doubts import Doubt
-from xl_fatigue.method.eifs.exponent import LEAST_READINGS
 from xl_fatigue.method.life.likelihood import SPARE_FAILURES
 from xl_fatigue.text import Text
 from xl_fatigue.workbooks.kit.addin import addin_found
 from xl_fatigue.workbooks.kit.formulas import outside
-from xl_fatigue.workbooks.kit.layout import Check, Layout, raised
+from xl_fatigue.workbooks.kit.layout import Check, Layout, Step, raised
 from xl_fatigue.workbooks.kit.words import Say
-from xl_fatigue.workbooks.parts.readings import FITTED, FROM_READINGS
+from xl_fatigue.workbooks.parts.readings import FROM_READINGS
+from xl_fatigue.workbooks.parts.slips import add_extrapolation
 
 TIME_UNIT_BLANK = Doubt(
     "time_unit_blank",
@@ -25,8 +25,9 @@ A_R_OPTIMISED = Doubt(
     Text("An optimised a_r", "a_r 由优化得到"),
     Text(
         "a_r was optimised on the same data, so the flaw's bound may have less than "
-        "95% confidence. Enter a_r.",
-        "a_r 由同一组数据优化得到，缺陷上限的置信度可能低于 95%。请给定 a_r。",
+        "95% confidence. Enter the a_r of your test plan, and not the optimised one.",
+        "a_r 由同一组数据优化得到，缺陷置信上限的置信度可能低于 95%。请填写试验方案规定的 a_r，"
+        "而不是优化所得的值。",
     ),
 )
 LOW_RELIABILITY = Doubt(
@@ -45,9 +46,38 @@ FAILS_AT_B = Doubt(
     Text(
         "The flaw's bound passes with b = 1, but with the fitted b = {b:.2f} it is {size:.4f} mm, above the "
         "allowed flaw. Check whether the growth is exponential.",
-        "b = 1 时缺陷上限满足要求，但按拟合的 b = {b:.2f} 为 {size:.4f} mm，超过许用值。"
+        "b = 1 时缺陷的置信上限满足要求，但按拟合的 b = {b:.2f} 为 {size:.4f} mm，超过许用值。"
         "请核对裂纹是否按指数规律扩展。",
     ),
+)
+X_U_OPTIMISED = Doubt(
+    "x_u_optimised",
+    Text("An optimised x_u, with many holes", "多孔时 x_u 由优化得到"),
+    Text(
+        "With many holes, x_u decides the estimate of the life, and an optimised x_u can double it. Enter "
+        "the repair size as x_u, or a_r if that is smaller.",
+        "孔数较多时，寿命的估计值取决于 x_u，优化得到的 x_u 可能使它成倍偏高。"
+        "请把修理尺寸填作 x_u；若 a_r 更小，则填 a_r。",
+    ),
+)
+ALLOWED_ABOVE_A_R = Doubt(
+    "allowed_above_a_r",
+    Text("An allowed flaw that cannot be exceeded", "许用缺陷不可能被超过"),
+    Text(
+        "The allowed flaw is not below a_r. No flaw can exceed a_r, so this verdict cannot fail. Check that "
+        "the allowed flaw is in mm, and not in µm.",
+        "许用初始缺陷不小于 a_r，而缺陷不可能超过 a_r，故该结论不可能不通过。请核对其单位是 mm 而不是 µm。",
+    ),
+)
+_CRACKED_AT_0 = Text(
+    "There is no estimate of the life: by the fitted distribution, too many holes have a flaw of the repair "
+    "size at time 0. Check the repair size, and whether x_u should be above it.",
+    "没有寿命的估计值：按拟合的分布，0 时刻已有过多的孔的缺陷达到修理尺寸。"
+    "请核对修理尺寸，以及 x_u 是否应大于它。",
+)
+_X_U_AT_A_R = Text(
+    "The search for x_u ended at a_r, which is the cautious end of its range.",
+    "x_u 的搜索止于 a_r，即其范围内偏保守的一端。",
 )
 _NOT_SHOWN = Text(
     "The estimate of the {what} passes, but its bound does not. The part may be good, but these specimens "
@@ -71,7 +101,8 @@ def add_doubts(layout: Layout) -> None:
         **dict.fromkeys(_BY_THE_FIT, addin_found(doubts.EXTENDED_TTCI, "fit_doubts")),
         _LIVES[1]: addin_found(doubts.EXTENDED_TTCI, "fit_life_doubts"),
     }
-    beyond = outside("MIN(level_stress)", "MAX(level_stress)", "design_stress")
+    layout.steps.append(Step("life_stress", 'IF(COUNT(economic_life,lowest_life)>0,design_stress,"")'))
+    optimised = f'AND({FROM_READINGS},x_u="")'
     at_b = {"b": "fit_b", "size": "fit_bound_at_b"}
     layout.doubts += [
         raised(TIME_UNIT_BLANK, 'time_unit=""').only(*_LIVES),
@@ -92,12 +123,16 @@ def add_doubts(layout: Layout) -> None:
         raised(doubts.X_U_ON_BOUND, addin_found(doubts.X_U_ON_BOUND, "fit_doubts")).only(
             _FLAWS[0], _LIVES[0]
         ),
-        raised(
-            doubts.EXTRAPOLATED, f"AND(COUNT(economic_life,lowest_life)>0,{beyond})", stress="design_stress"
-        ).only(*_LIVES),
+        add_extrapolation(layout, "MIN(level_stress)", "MAX(level_stress)", "life_stress").only(*_LIVES),
         raised(LOW_RELIABILITY, f"reliability<{LOW_RELIABILITY.low}").only(*_LIVES),
         raised(
             doubts.LARGE_CRACK, outside(0, doubts.LARGE_CRACK.high, *sizes), size=f"MAX({','.join(sizes)})"
+        ),
+        raised(doubts.B_ASSUMED, addin_found(doubts.B_ASSUMED, "fit_doubts")).only(*_FLAWS),
+        raised(ALLOWED_ABOVE_A_R, "allowed>=used_a_r").only(*_FLAWS),
+        raised(X_U_OPTIMISED, f"AND({optimised},holes>1,ISNUMBER(economic_life))").only(_LIVES[0]),
+        raised(doubts.GROWING_SCATTER, addin_found(doubts.GROWING_SCATTER, "fit_life_doubts")).only(
+            _LIVES[1]
         ),
     ]
     for name, what in (("flaw", Text("flaw", "初始缺陷")), ("life", Text("life", "经济寿命"))):
@@ -107,12 +142,10 @@ def add_doubts(layout: Layout) -> None:
             Check(f'AND({bound}<>"",{bound}<>"bad",{estimate}="bad")', Say(_ONLY_BOUND, what=what)),
         ]
     gaps = "(COUNT(readings_t)-COUNT(readings_a))"
-    assumed = Text(
-        "b = 1 was assumed. A fit of b needs two specimens with {least} or more readings each.",
-        "已假定 b = 1。拟合 b 至少需要 2 个试件各有 {least} 个以上的判读值。",
-    )
     layout.notes += [
-        Check(f"NOT(AND({FITTED},ISNUMBER(fit_b)))", Say(assumed, least=LEAST_READINGS)),
+        Check("N(growth)<0", _CRACKED_AT_0),
+        Check(f"NOT({FROM_READINGS})", Text("b = 1 was assumed.", "已假定 b = 1。")),
+        Check(f"AND({optimised},used_x_u>used_a_r*0.9999)", _X_U_AT_A_R),
         Check(
             "holes>1",
             Say(
@@ -124,10 +157,10 @@ def add_doubts(layout: Layout) -> None:
             ),
         ),
         Check(
-            f'AND({FROM_READINGS},x_u="")',
+            optimised,
             Text(
                 "x_u was optimised on the same data, so the bound at x_u has less than 95% confidence.",
-                "x_u 由同一组数据优化得到，给定 x_u 的上限的置信度低于 95%。",
+                "x_u 由同一组数据优化得到，按该 x_u 的置信上限的置信度低于 95%。",
             ),
         ),
         Check(
@@ -161,7 +194,7 @@ def add_doubts(layout: Layout) -> None:
                 Text(
                     "The bound on the life needs readings of {least} or more specimens, "
                     "at two or more stresses.",
-                    "寿命下限需要至少 2 个应力水平、{least} 个试件的判读数据。",
+                    "寿命的置信下限需要至少 2 个应力水平、{least} 个试件的判读数据。",
                 ),
                 least=2 + SPARE_FAILURES,
             ),

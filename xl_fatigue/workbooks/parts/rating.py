@@ -34,9 +34,10 @@ NO_ROW_AT_LOAD = Doubt(
     Text("No specimen at the stated load", "没有试件处于设定载荷"),
     Text(
         "The settings state {stress:g} at R = {ratio:g}, but every specimen has another load in its row, "
-        "and those loads are used. Correct the settings, or clear the loads in the table.",
+        "and those loads are used. If they are right, enter one of them in the settings. Clear them only "
+        "if they are left over from another test.",
         "设置中的载荷为 {stress:g}、R = {ratio:g}，但每个试件所在行都填了别的载荷，计算用的是后者。"
-        "请改正设置，或清除表中的载荷。",
+        "若表中的载荷无误，请把其中之一填入设置；只有当它们是其他试验遗留的，才应清除。",
     ),
 )
 _EXACT_ONLY = Text(
@@ -110,7 +111,9 @@ def _add_pooling(layout: Layout, log: Log, table: Table) -> None:
     layout.notes.append(Check("mixed=TRUE", _POOLED))
 
 
-def add_single_point(layout: Layout, log: Log, table: Table, *, sequential: str = "") -> list[str]:
+def add_single_point(
+    layout: Layout, log: Log, table: Table, *, sequential: str = "", more_planned: str = "FALSE"
+) -> list[str]:
     """Needs the log's load, the material, and what `add_reliable_life` needs.
 
     Gives what that does, `<log>_amplitude` and `<log>_dfr`, and with own loads `mixed` and `[@factor]`.
@@ -129,7 +132,7 @@ def add_single_point(layout: Layout, log: Log, table: Table, *, sequential: str 
     )
     if log.own_loads:
         _add_pooling(layout, log, table)
-    add_reliable_life(layout, log, table, sequential=sequential)
+    add_reliable_life(layout, log, table, sequential=sequential, more_planned=more_planned)
     layout.steps += [
         Step(
             f"{log}_rated",

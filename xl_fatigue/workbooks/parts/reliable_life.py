@@ -6,7 +6,8 @@ from xl_fatigue.method.doubts import Doubt
 from xl_fatigue.method.life.known_shape import HANDBOOK_S_C, HANDBOOK_S_R, LEVEL
 from xl_fatigue.method.life.sequential import THETA
 from xl_fatigue.text import Text
-from xl_fatigue.workbooks.kit.formulas import first_of
+from xl_fatigue.workbooks.kit.book import FIRST_ROW
+from xl_fatigue.workbooks.kit.formulas import first_of, text_in
 from xl_fatigue.workbooks.kit.layout import (
     CYCLES,
     FACTOR,
@@ -20,7 +21,7 @@ from xl_fatigue.workbooks.kit.layout import (
     Table,
     raised,
 )
-from xl_fatigue.workbooks.kit.words import symbol
+from xl_fatigue.workbooks.kit.words import Either, Say, symbol
 from xl_fatigue.workbooks.parts.log import Log
 from xl_fatigue.workbooks.parts.strays import add_fitted_shape, add_refutation, add_strays
 
@@ -47,6 +48,10 @@ _EXACT = Text("exact", "精确")
 _FACTOR_HINT = Text(
     "Choose exact. Choose handbook only to match an earlier report. You may also enter your own number.",
     "通常选“精确”。仅在核对旧报告时选“手册”。也可直接填数。",
+)
+_BROKE_EARLY = Text(
+    "{name} (row {row}) failed at {life:g}, before N95/95 for its load. That happens in some sound tests.",
+    "{name}（第 {row} 行）在 {life:g} 时破坏，早于其载荷下的 N95/95。正常的试验中也会出现这种情况。",
 )
 _NO_S_R = Text(
     "There is no handbook S_R for this α. Choose exact, on the More tab.",
@@ -126,7 +131,9 @@ def factors_used(log: Log, used: str = "TRUE") -> list[Result]:
     ]
 
 
-def add_reliable_life(layout: Layout, log: Log, table: Table, *, sequential: str = "") -> None:
+def add_reliable_life(
+    layout: Layout, log: Log, table: Table, *, sequential: str = "", more_planned: str = "FALSE"
+) -> None:
     """Needs `alpha`, what `add_specimen_factor` and `add_factors` give, and with own loads `[@factor]`.
 
     Gives `<log>_sum`, `_events`, `_needed`, `_beta`, `_beta_bound`, `_s_c` and `_safe_life`, and what the
@@ -207,10 +214,22 @@ def add_reliable_life(layout: Layout, log: Log, table: Table, *, sequential: str
     layout.late_faults.append(
         Check(f'AND({count}>0,s_c<>"exact",NOT(ISNUMBER({log}_beta_bound)))', log.about(_NO_S_C))
     )
+    first = f"MATCH(MIN({log}_broken),{log}_broken,0)"
+    name = text_in(f"INDEX({log}_typed_name,{first})")
+    early = Say(
+        _BROKE_EARLY,
+        name=Either(
+            f'{name}=""', Text("A specimen", "有试件"), Say(Text("Specimen {name}", "试件 {name}"), name=name)
+        ),
+        row=f"({first}+{FIRST_ROW})",
+        life=f"INDEX({log}_life,{first})",
+    )
+    layout.notes.append(Check(f"AND({failures}>0,MIN({log}_broken)<N({log}_safe_life))", log.about(early)))
+    ended = f"NOT(OR({sequential or 'FALSE'},{more_planned},{log}_running+{log}_awaited>0))"
     layout.doubts.append(
         log.raised(
             doubts.FEW_FAILURES,
-            f"AND(NOT({sequential or 'FALSE'}),{failures}<{doubts.FEW_FAILURES.low})",
+            f"AND({ended},{failures}<{doubts.FEW_FAILURES.low})",
             failures=failures,
         )
     )

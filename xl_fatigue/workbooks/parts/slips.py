@@ -1,10 +1,11 @@
-"""Slips that the spreadsheet program itself helps to make, in any table or setting."""
+"""Doubts about a table or a setting that several templates share."""
 
 from xl_fatigue.method import doubts
 from xl_fatigue.method.doubts import Doubt
 from xl_fatigue.text import Text
-from xl_fatigue.workbooks.kit.formulas import outside, rises_by_one
-from xl_fatigue.workbooks.kit.layout import Column, Raised, Table, raised
+from xl_fatigue.workbooks.kit.formulas import first_of, outside, rises_by_one
+from xl_fatigue.workbooks.kit.layout import Check, Column, Layout, Raised, Table, raised
+from xl_fatigue.workbooks.kit.words import Say
 
 # The fewest rows of such a series.
 DRAGGED = Doubt(
@@ -25,6 +26,10 @@ RATIO_AS_TIME = Doubt(
         "it as a decimal number, such as 0.1.",
         "有应力比可能是按 1:10 的形式输入的，已被电子表格当作时间。请按小数输入，如 0.1。",
     ),
+)
+_JUST_OUTSIDE = Text(
+    "The stress {stress:g} is a little outside the stresses that were tested, so the result is extrapolated.",
+    "应力 {stress:g} 略在试验应力范围之外，结果是外推得到的。",
 )
 
 
@@ -54,6 +59,20 @@ def ratio_doubts(*settings: str, table: Table | None = None) -> list[Raised]:
         raised(doubts.COMPRESSION, outside(doubts.COMPRESSION.low, 1, *ratios)),
         raised(RATIO_AS_TIME, f"OR({','.join(times)})"),
     ]
+
+
+def add_extrapolation(layout: Layout, lowest: str, highest: str, *stresses: str) -> Raised:
+    """Adds the note for stresses just outside the tested ones, and returns the doubt for those far off."""
+
+    def beyond(low: float, high: float) -> tuple[str, str]:
+        tests = [outside(f"{low}*{lowest}", f"{high}*{highest}", stress) for stress in stresses]
+        shown = [f"ROUND({stress},2)" for stress in stresses]
+        return f"OR({','.join(tests)})", first_of(zip(tests[:-1], shown, strict=False), shown[-1])
+
+    far, far_stress = beyond(doubts.EXTRAPOLATED.low, doubts.EXTRAPOLATED.high)
+    near, near_stress = beyond(1 - doubts.SAME_STRESS, 1 + doubts.SAME_STRESS)
+    layout.notes.append(Check(f"AND({near},NOT({far}))", Say(_JUST_OUTSIDE, stress=near_stress)))
+    return raised(doubts.EXTRAPOLATED, far, stress=far_stress)
 
 
 def odd_factor(*factors: str) -> Raised:

@@ -7,7 +7,7 @@ from xl_fatigue.method.doubts import Doubt
 from xl_fatigue.text import Text
 from xl_fatigue.workbooks.kit.book import NAVY, ORANGE
 from xl_fatigue.workbooks.kit.filling import Filling
-from xl_fatigue.workbooks.kit.formulas import UNREAD
+from xl_fatigue.workbooks.kit.formulas import UNREAD, holds
 from xl_fatigue.workbooks.kit.layout import (
     ANY_NUMBER,
     FAIL,
@@ -35,7 +35,7 @@ from xl_fatigue.workbooks.kit.numbers import read_column
 from xl_fatigue.workbooks.kit.units import NO_UNIT, STRESS_UNIT
 from xl_fatigue.workbooks.kit.words import Say, Words, judged, number_of_things, symbol, with_unit
 from xl_fatigue.workbooks.parts.log import PLAIN_NUMBER
-from xl_fatigue.workbooks.parts.material import life_at
+from xl_fatigue.workbooks.parts.material import amplitude_at
 from xl_fatigue.workbooks.parts.rating import DATA_MISSING
 
 MINER = Text(
@@ -78,17 +78,23 @@ ZERO_CYCLES = Doubt(
         "有载荷情况的每块循环数为 0，不产生损伤。请填写其循环数，或清除该行。",
     ),
 )
-# The share that this cycle would add to the damage.
+# The share that this cycle would add to the damage, in place of the block's most damaging one.
 NO_GROUND_AIR_GROUND = Doubt(
     "no_ground_air_ground",
     Text("No ground-air-ground cycle", "缺少地空地循环"),
     Text(
-        "No load case spans from the highest peak, {peak:g}, to the lowest valley, {valley:g}. One such "
-        "cycle per block would add {share:.0%} to the damage. Add the ground-air-ground cycle.",
-        "没有任何载荷情况从最高峰值 {peak:g} 跨到最低谷值 {valley:g}。每块增加一次这样的循环，"
-        "损伤将增加 {share:.0%}。请补上地空地循环。",
+        "Every block reaches both {peak:g} and {valley:g}, but no load case spans them. That cycle, in place "
+        "of the block's most damaging one, would add {share:.0%} to the damage. If the load does pass from "
+        "one to the other, as in a flight, enter that cycle.",
+        "每个谱块都达到 {peak:g} 和 {valley:g}，却没有载荷情况跨越二者。以该循环代替块中损伤最大的一次循环，"
+        "损伤将增加 {share:.0%}。若载荷确实在二者之间往返（如一次飞行），请填入该循环。",
     ),
     low=0.1,
+)
+_LONG_LIVES = Text(
+    "{share:.0%} of the damage comes from lives above {end:.0f} cycles. The S-N line was extended to them, "
+    "which is cautious.",
+    "{share:.0%} 的损伤来自 {end:.0f} 次以上的寿命。S-N 直线已延长至此，这是偏保守的。",
 )
 _AWAITED = Text(
     "A load case has a name but no numbers. Complete its row, or clear it.",
@@ -193,59 +199,85 @@ def margin_conclusion() -> Words:
     )
 
 
-def add_damage_doubts(layout: Layout, table: Table, scale: str = "1", counts: str = "TRUE") -> None:
-    """Needs `rated_amplitude`, and the columns `life` and `damage`, of the detail that the verdict rests on.
+def _add_once_a_block(layout: Layout, table: Table) -> None:
+    """Gives `once_high`, `once_low` and `once_amplitude`: the extremes that a block reaches at least once.
 
-    That detail's stresses are at `scale`. A cycle does damage if it `counts`, with {} for its amplitude.
+    Rows of rare flights have less than one cycle. How many such rows to pass over is found by halving.
     """
-    line, doubt = doubts.OFF_THE_LINE, doubts.DAMAGE_OFF_THE_LINE
-    table.columns.append(
-        Column("compressed", f'IF([@damage]="",0,IF([@low]<{doubts.COMPRESSION.low}*[@high],[@damage],0))')
-    )
+    halvings, columns = table.rows.bit_length(), []
+    for name, pick, beyond in (("high", "LARGE", ">="), ("low", "SMALL", "<="), ("amplitude", "LARGE", ">=")):
+        values, passed = f"spectrum_{name}", f"N([above:{name}])"
+        trial = f"{passed}+2^({halvings}-[@row])"
+        rare = f"SUMPRODUCT(--({values}{beyond}{pick}({values},{{}})),spectrum_cycles)<0.999999"
+        tried = f"IF({rare.format(trial)},{trial},{passed})"
+        columns.append(Column(name, f"IFERROR(IF(rare_{name},{tried},0),{passed})"))
+        layout.steps += [
+            Step(f"rare_{name}", rare.format(1)),
+            Step(f"once_{name}", f"{pick}({values},1+INDEX(passed_{name},{halvings}))"),
+        ]
+    layout.tables.append(Table("passed", halvings, columns))
+
+
+def add_damage_doubts(layout: Layout, table: Table, scale: str = "1", counts: str = "TRUE") -> None:
+    """Needs `rated_amplitude`, and the columns `amplitude` and `damage`, of the detail that is judged.
+
+    That detail's stresses are at `scale`. A cycle does damage if it `counts`, with {0} for its amplitude.
+    """
+    line, doubt, lowest_ratio = doubts.OFF_THE_LINE, doubts.DAMAGE_OFF_THE_LINE, doubts.COMPRESSION.low
+
+    def over_rows(test: str, column: str = "damage") -> str:
+        return f"SUMPRODUCT(--({test}),spectrum_{column})"
+
+    def damage_of_one(amplitude: str) -> str:
+        return f"IF({counts.format(amplitude)},({amplitude}/rated_amplitude)^exponent/100000,0)"
+
     shares = {
         "short_share": (
-            f'SUMIF(spectrum_life,"<{line.low:.0f}",spectrum_damage)',
+            f"spectrum_amplitude>{amplitude_at(f'{line.low:.0f}')}",
             Text("Damage from lives below the line", "过短寿命的损伤占比"),
             f"N < {line.low:.0f}",
         ),
         "long_share": (
-            f'SUMIF(spectrum_life,">{line.high:.0f}",spectrum_damage)',
+            f"spectrum_amplitude<{amplitude_at(f'{line.high:.0f}')}",
             Text("Damage from lives above the line", "过长寿命的损伤占比"),
             f"N > {line.high:.0f}",
         ),
         "compressed_share": (
-            "SUM(spectrum_compressed)",
+            holds(f"spectrum_low<{lowest_ratio}*spectrum_high"),
             Text("Damage from compression", "受压行的损伤占比"),
-            f"R < {doubts.COMPRESSION.low}",
+            f"R < {lowest_ratio}",
         ),
     }
     layout.steps += [
-        Step(
-            name,
-            f"{formula}/SUM(spectrum_damage)",
-            label,
-            equation,
-            PERCENT,
-        )
-        for name, (formula, label, equation) in shares.items()
+        Step(name, f"{over_rows(test)}/SUM(spectrum_damage)", label, equation, PERCENT)
+        for name, (test, label, equation) in shares.items()
     ]
-    span = f"{scale}*(highest_peak-lowest_valley)/2/(1-{scale}*(highest_peak+lowest_valley)/2/s_m0)"
-    spanned = "SUMPRODUCT(--(spectrum_high=highest_peak),--(spectrum_low=lowest_valley))>0"
-    added = f"IF({counts.format('span_amplitude')},1/({life_at('span_amplitude')}),0)/SUM(spectrum_damage)"
-    layout.steps += [Step("span_amplitude", span), Step("span_share", f"IF({spanned},0,{added})")]
+    _add_once_a_block(layout, table)
+    rare = "spectrum_amplitude>once_amplitude"
+    layout.steps += [
+        Step("span_amplitude", f"{scale}*(once_high-once_low)/2/(1-{scale}*(once_high+once_low)/2/s_m0)"),
+        Step(
+            "worst_cycle",
+            f"{over_rows(rare)}+(1-{over_rows(rare, 'cycles')})*{damage_of_one('once_amplitude')}",
+        ),
+        Step("span_share", f"({damage_of_one('span_amplitude')}-worst_cycle)/SUM(spectrum_damage)"),
+    ]
+    none_on_the_line = "N(long_share)>1-1E-12"
+    layout.notes.append(
+        Check(
+            f"AND(N(long_share)>{doubt.high},NOT({none_on_the_line}))",
+            Say(_LONG_LIVES, share="long_share", end=line.high),
+        )
+    )
     layout.doubts += [
         raised(
             NO_GROUND_AIR_GROUND,
             f"N(span_share)>={NO_GROUND_AIR_GROUND.low}",
-            peak="highest_peak",
-            valley="lowest_valley",
+            peak="once_high",
+            valley="once_low",
             share="span_share",
         ),
-        raised(
-            doubt,
-            f"OR(N(short_share)>{doubt.low},N(long_share)>{doubt.high})",
-            share="short_share+long_share",
-        ),
+        raised(doubt, f"OR(N(short_share)>{doubt.low},{none_on_the_line})", share="short_share+long_share"),
         raised(doubts.COMPRESSION, f"N(compressed_share)>{doubts.COMPRESSION.high}"),
     ]
 

@@ -4,17 +4,22 @@ from xl_fatigue.method import doubts
 from xl_fatigue.method.doubts import Doubt
 from xl_fatigue.text import Text
 from xl_fatigue.workbooks.kit.layout import CYCLES, FACTOR, SMALL, Check, Column, Layout, Step, Table
+from xl_fatigue.workbooks.kit.words import Say
 from xl_fatigue.workbooks.parts.log import Log
 
 REFUTING_RUNOUT = Doubt(
     "refuting_runout",
     Text("A runout that contradicts α", "越出试件与 α 矛盾"),
     Text(
-        "A runout at {life:.8g} is so long that it refutes α = {alpha:g}. It is counted at the longest "
-        "failure, {longest:.8g}, so that it cannot inflate the result. Check that α suits these specimens.",
-        "越出试件的 {life:.8g} 过长，与 α = {alpha:g} 矛盾。为避免结果虚高，"
-        "已按最长的破坏寿命 {longest:.8g} 计入。请核对 α 是否适用于这些试件。",
+        "A runout at {life:.8g} is so long that it refutes α = {alpha:g}. Check that α suits these "
+        "specimens. If the count is right, keep it.",
+        "越出试件的 {life:.8g} 过长，与 α = {alpha:g} 矛盾。请核对 α 是否适用于这些试件；"
+        "若循环数无误，应予保留。",
     ),
+)
+_CAPPED = Text(
+    "A specimen that did not fail counts for at most {most:.0f}, so that it cannot inflate the result.",
+    "未破坏的试件最多按 {most:.0f} 计入，以免结果虚高。",
 )
 _NEWTON_STEPS = 8
 
@@ -25,17 +30,26 @@ def _entered(log: Log, column: str, value: str) -> str:
 
 
 def add_refutation(layout: Layout, log: Log, table: Table) -> None:
-    """Needs `alpha` and the column `moved`. Gives `<log>_capped`, and `broken`, `order` and `used`.
+    """Needs `alpha` and the column `moved`. Gives `<log>_cap`, `_capped`, `broken`, `order` and `used`.
 
-    `used` is the life that counts: for a survivor that refutes α, the longest failure.
+    `used` is the life that counts. A survivor's ends at the cap, where the failures would call it too long.
+    No survivor's life enters the cap, so a longer one can never lower the result.
     """
     at, before = f"INDEX({log}_{{}},[@order])", "N([above:failures_so_far])"
     chance = f"{before}*LN([above:sum_so_far]/[@sum_so_far])<LN({doubts.REFUTING_LIFE.low})"
     long = f"OR({at.format('failed')}=0,[@row]-1>={log}_count/2)"
     refutes = f'IF(AND({before}>={doubts.LONG_LIFE.high},{long}),IF({chance},{at.format("moved")},""),"")'
     first, longest = f"{log}_first_refuting", f"{log}_longest_failure"
+    powers = f"SUM({log}_broken_power)"
+    odds = f"(({log}_count/{doubts.LONG_LIFE.low})^(1/{log}_failures)-1)"
     table.columns += [
         Column("broken", 'IF([@failed]=1,[@moved],"")'),
+        Column(
+            "broken_power",
+            'IF(AND([@failed]=1,[@moved]<>""),([@moved]/100000)^alpha,0)',
+            Text("(N/1e5)^α, if failed", "破坏件的 (N/1e5)^α"),
+            "0.000;;",
+        ),
         # Among equal lives, failures come first.
         Column("sort_key", 'IF([@moved]="","",LN([@moved])+([@row]+4000*(1-[@failed]))*1E-11)'),
         Column(
@@ -47,7 +61,7 @@ def add_refutation(layout: Layout, log: Log, table: Table) -> None:
         Column("refuting", f'IF([@order]="","",{refutes})'),
         Column(
             "used",
-            f'IF([@moved]="","",IF(AND(ISNUMBER({first}),[@moved]>=N({first})),MIN([@moved],{longest}),[@moved]))',
+            f'IF([@moved]="","",MIN([@moved],{log}_cap))',
             Text("Life that is counted", "计入的寿命"),
             CYCLES,
         ),
@@ -61,18 +75,19 @@ def add_refutation(layout: Layout, log: Log, table: Table) -> None:
             CYCLES,
         ),
         Step(longest, f"MAX({log}_broken)", log.label("Longest failure", "最长的破坏寿命"), style=CYCLES),
+        Step(
+            f"{log}_cap",
+            f'IF({log}_failures<{doubts.LONG_LIFE.high},"",MAX({longest},100000*({powers}*{odds})^(1/alpha)))',
+            log.label("Most that a survivor counts for", "未破坏试件最多计入的寿命"),
+            f"(Σ failed N^α·((n / {doubts.LONG_LIFE.low})^(1/r) − 1))^(1/α), or the longest failure",
+            CYCLES,
+        ),
         Step(f"{log}_capped", f"MAX({log}_used)<MAX({log}_moved)"),
+        Step(f"{log}_refuted", f"AND({log}_capped,ISNUMBER({first}))"),
     ]
-    failure = _entered(log, "broken", longest)
-    layout.doubts.append(
-        log.raised(
-            REFUTING_RUNOUT,
-            f"{log}_capped",
-            life=_entered(log, "moved", f"MAX({log}_moved)"),
-            longest=failure,
-            alpha="alpha",
-        )
-    )
+    failure, life = _entered(log, "broken", longest), _entered(log, "moved", f"MAX({log}_moved)")
+    layout.doubts.append(log.raised(REFUTING_RUNOUT, f"{log}_refuted", life=life, alpha="alpha"))
+    layout.notes.append(Check(f"{log}_capped", log.about(Say(_CAPPED, most=f"{log}_cap"))))
     if log.s_max:
         refuted = log.raised(
             doubts.REFUTING_LIFE, f"AND(ISNUMBER({first}),{longest}>=N({first}))", life=failure
@@ -164,9 +179,13 @@ def add_strays(layout: Layout, log: Log) -> None:
             SMALL,
         ),
     ]
-    long = f"N({log}_long_chance)<{doubts.LONG_LIFE.low}/{log}_count"
+    long = f"OR({log}_capped,N({log}_long_chance)<{doubts.LONG_LIFE.low}/{log}_count)"
     short = f"AND(NOT({long}),N({log}_short_chance)<{doubts.SHORT_LIFE.low})"
     layout.doubts += [
-        log.raised(doubts.LONG_LIFE, long, life=_entered(log, "power", f"MAX({power})")),
+        log.raised(
+            doubts.LONG_LIFE,
+            f"AND({long},NOT({log}_refuted))",
+            life=_entered(log, "moved", f"MAX({log}_moved)"),
+        ),
         log.raised(doubts.SHORT_LIFE, short, life=_entered(log, "broken", f"MIN({log}_broken)")),
     ]

@@ -343,6 +343,7 @@ def layout(filling: Filling) -> Layout:
         Tab(tests, [specimen_factor, area_setting()], weibull_paper(LOG, tests), forces),
     ]
     against = [
+        ("AND(out_ratio<=1,test_running+test_awaited>0)", Outcome(Text("Met so far", "目前达到"), "open")),
         ("out_ratio<=1", Outcome(Text("Conservative", "保守"), "good")),
         ("TRUE", Outcome(Text("UNCONSERVATIVE", "偏危险"), "bad")),
     ]

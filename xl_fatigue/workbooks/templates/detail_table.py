@@ -50,7 +50,6 @@ from xl_fatigue.workbooks.parts.material import (
     UNIT_OF_STRESS,
     add_material,
     amplitude,
-    life_at,
     odd_stress,
     stress,
 )
@@ -117,7 +116,7 @@ def _details(filling: Filling) -> Table:
             ),
         ),
         Rule(
-            "MIN([@scale],[@base],[@cutoff],[@least],1)<=0",
+            f"MIN([@scale],[@base],[@cutoff],{_FACTOR_CELLS},1)<=0",
             Text("Every number must be greater than 0. Correct the row.", "各值必须大于 0。请改正该行。"),
         ),
         Rule("AND(ISNUMBER(s_m0),MAX(N([@scale])*highest_mean,0.53*N([@dfr]))>=N(s_m0))", MEAN_TOO_HIGH),
@@ -128,8 +127,6 @@ def _details(filling: Filling) -> Table:
         *read_column("base", "typed_base", STRESS_UNIT),
         *read_column("cutoff", "typed_cutoff", STRESS_UNIT),
         Column("product", f'IF([@base]="","",{factors})', Text("Product of the factors", "修正系数之积")),
-        Column("least", f'IF(ISNUMBER([@product]),MIN({_FACTOR_CELLS},1),"")'),
-        Column("most", f'IF(ISNUMBER([@product]),MAX({_FACTOR_CELLS},1),"")'),
         Column(
             "dfr",
             'IF(COUNT([@base],[@product])=2,MIN([@base]*[@product],[@cutoff]),"")',
@@ -191,9 +188,15 @@ def _add_worst(layout: Layout, spectrum: Table) -> None:
         Column(
             "amplitude",
             'IF(OR([@high]="",worst_scale=""),"",worst_scale*([@high]-[@low])/2/(1-worst_scale*[@mean]/s_m0))',
+            Text("Worst detail: amplitude A", "最差细节的当量幅值 A"),
+            STRESS,
         ),
-        Column("life", f'IF(N([@amplitude])>0,{life_at("[@amplitude]")},"")'),
-        Column("damage", 'IF([@life]="","",[@cycles]/[@life])'),
+        Column(
+            "damage",
+            'IF([@amplitude]="","",[@cycles]*([@amplitude]/rated_amplitude)^exponent/100000)',
+            Text("Worst detail: damage", "最差细节的损伤"),
+            SMALL,
+        ),
     ]
     layout.steps += [
         Step("highest_mean", "MAX(spectrum_mean)", always=True),
@@ -206,7 +209,7 @@ def _add_worst(layout: Layout, spectrum: Table) -> None:
         *(
             Step(
                 f"worst_{name}",
-                f"INDEX(details_{name},0+INDEX(details_order,1))",
+                f"INDEX(details_{name},MATCH(MIN(details_margin),details_margin,0))",
                 Text(f"Worst detail: {en}", f"最差细节的{zh}"),
                 style=style,
             )
@@ -217,7 +220,12 @@ def _add_worst(layout: Layout, spectrum: Table) -> None:
                 ("margin", "margin", "裕度", PERCENT),
             )
         ),
-        Step("rated_amplitude", amplitude("worst_dfr")),
+        Step(
+            "rated_amplitude",
+            amplitude("worst_dfr"),
+            Text("Worst detail: amplitude for 1e5 cycles", "最差细节 1e5 次的当量幅值"),
+            style=STRESS,
+        ),
     ]
     add_damage_doubts(layout, spectrum, "worst_scale")
     layout.calls.append(
@@ -299,7 +307,7 @@ def layout(filling: Filling) -> Layout:
     )
     layout.doubts += [
         odd_stress("details_dfr", "details_base"),
-        odd_factor("details_least", "details_most"),
+        odd_factor(*(f"details_factor_{name}" for name in FACTORS)),
         raised(ODD_SCALE, outside(ODD_SCALE.low, ODD_SCALE.high, "details_scale")),
         raised(DRAGGED, dragged(details, "scale", "base", "cutoff")),
     ]

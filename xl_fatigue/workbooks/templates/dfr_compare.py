@@ -1,6 +1,7 @@
 """Two processes, batches or conditions, each at its own load: is the first better than the second?"""
 
 from xl_fatigue.cells.functions.shared import CHEN_FILLED_HOLE, CHEN_LAP_JOINT
+from xl_fatigue.method.doubts import SHARED_LIVES
 from xl_fatigue.text import Text
 from xl_fatigue.workbooks.kit.filling import Entries, Filling
 from xl_fatigue.workbooks.kit.layout import (
@@ -17,6 +18,7 @@ from xl_fatigue.workbooks.kit.layout import (
     Step,
     Tab,
     Verdict,
+    raised,
 )
 from xl_fatigue.workbooks.kit.units import (
     IN_CYCLES,
@@ -250,6 +252,10 @@ def layout(filling: Filling) -> Layout:
     )
     layout.missing += [Check(f"{log}_count=0", log.label("the lives", "寿命")) for log in LOGS]
     layout.doubts += [odd_stress(*stresses), *ratio_doubts("ratio_1", "ratio_2"), odd_factor("s_t")]
+    in_both = "SUMPRODUCT(group_1_failed,--ISNUMBER(MATCH(group_1_life,group_2_life,0)))"
+    layout.steps.append(Step("shared_lives", in_both))
+    least = f"MAX(2,{SHARED_LIVES.low}*MIN(group_1_failures,group_2_failures))"
+    layout.doubts.append(raised(SHARED_LIVES, f"N(shared_lives)>={least}", count="shared_lives"))
     layout.notes.append(
         Check(
             "group_1_failures*group_2_failures=0",

@@ -70,9 +70,10 @@ STOPPED_EARLY = Doubt(
     Text("A test stopped early", "提前停止试验"),
     Text(
         "A runout was stopped before the planned runout count, or no count is stated. A fixed plan that "
-        "stops once the target is met has less than 95% confidence. Enter the count that was planned.",
+        "stops once the target is met has less than 95% confidence. Enter the count that was planned "
+        "before the test, and not the one that was reached.",
         "有越出试件未达到计划的越出循环数，或未填写该数。固定方案若一达标就停止，置信度会低于 95%。"
-        "请填写事先计划的越出循环数。",
+        "请填写试验前计划的越出循环数，而不是实际达到的循环数。",
     ),
 )
 _PLAN_USED = Either(
@@ -91,6 +92,10 @@ _GO_ON = Text(
     "The fixed plan is not finished. Run every planned specimen to failure or to the runout count, "
     "even once the target is met.",
     "固定方案尚未完成。即使已达到目标，计划内的每个试件仍须做到破坏或越出循环数。",
+)
+_OUT_OF_REACH = Text(
+    "To meet the target, the running specimens would have to outlive the failures by more than α allows.",
+    "若要达标，进行中试件的寿命须远超已破坏的试件，超出 α 所允许的范围。",
 )
 _EXACT_ONLY = Text(
     "The sequential plan takes only exact S_C and S_R. Choose exact, on the More tab.",
@@ -158,6 +163,7 @@ def _add_run_to(layout: Layout, table: Table) -> None:
             'IF(AND([@status]="runout",OR(runout_count="",N([@number])<N(runout_count)*0.999999999)),1,0)',
         ),
     ]
+    layout.notes.append(Check("AND(NOT(target_met),out_of_reach)", _OUT_OF_REACH))
     with_survivors = f"IF({SEQUENTIAL},{boundary('test_failures')},CHIINV({RISK},2*test_failures+2)/2)"
     layout.steps += [
         Step(
@@ -195,9 +201,13 @@ def _add_run_to(layout: Layout, table: Table) -> None:
             "U ≥ K·G",
         ),
         Step(
+            "out_of_reach",
+            "IF(ISNUMBER(test_cap),MIN(test_level)*MAX(test_weight)>(test_cap/100000)^alpha,FALSE)",
+        ),
+        Step(
             "run_to",
             f'IF(OR(target="",test_running=0),"",IF(target_met,IF({SEQUENTIAL},0,""),'
-            'IF(test_capped,"",100000*MIN(test_level)^(1/alpha))))',
+            'IF(out_of_reach,"",100000*MIN(test_level)^(1/alpha))))',
             Text("Count to reach", "须达到的循环数"),
             "the lowest level of the running rows",
             CYCLES,
@@ -265,7 +275,7 @@ def layout(filling: Filling) -> Layout:
     material, specimen_factor = add_material(layout), add_specimen_factor(layout)
     add_factors(layout)
     table = add_log(layout, LOG, filling)
-    stresses = add_single_point(layout, LOG, table, sequential=SEQUENTIAL)
+    stresses = add_single_point(layout, LOG, table, sequential=SEQUENTIAL, more_planned="more_planned")
     _add_run_to(layout, table)
     _add_chance(layout, table)
     handbook_life = "test_beta/(specimen_factor*test_handbook_s_c*handbook_s_r)"

@@ -380,7 +380,7 @@ def layout(filling: Filling) -> Layout:
     line = doubts.OFF_THE_LINE
     layout.doubts += [
         raised(line, outside(line.low, line.high, "reference_life"), life="reference_life")._replace(
-            name="off_the_line_n0"
+            name="off_the_line_n0", title=Text("An n0 beyond the S-N line", "n0 超出 S-N 直线的范围")
         ),
         odd_stress(*stresses[1:], "the_dfr"),
         *ratio_doubts("ratio", "limit_ratio", "reference_ratio", table=table),

@@ -71,6 +71,10 @@ _NOT_FALLING = Text(
     "Life does not fall as stress rises. Check which lives belong to which stress.",
     "寿命未随应力升高而降低。请核对寿命与应力的对应关系。",
 )
+_JUST_BEYOND = Text(
+    "1e5 cycles lies a little outside the two N95/95, so the cutoff has 92 to 95% confidence.",
+    "1e5 次循环略在两个 N95/95 之外，截止值的置信度为 92% 至 95%。",
+)
 _CUTOFF = Text("Cutoff, log-log", "截止值（双对数）")
 _LINEAR = Text("Cutoff, linear axes", "截止值（线性）")
 _LIFE_1, _LIFE_2 = (f"{log}_safe_life" for log in LOGS)
@@ -139,6 +143,7 @@ def layout(filling: Filling) -> Layout:
             FACTOR,
         ),
         Step("cutoff", _on_log_axes("100000"), _CUTOFF, "σ₁·(1e5 / N₁)^(−1/m)", STRESS),
+        Step("beyond_points", f"ABS(LN(100000/{_LIFE_1})/LN({_LIFE_2}/{_LIFE_1})-0.5)-0.5"),
         Step("linear_line", linear),
         Step(
             "linear_cutoff",
@@ -150,20 +155,22 @@ def layout(filling: Filling) -> Layout:
     ]
     both = all_numbers(_LIFE_1, _LIFE_2)
     arguments = (
-        'level_1_life,s_max_1,level_2_life,s_max_2,material_constants,specimen_factor,"loglog",'
+        'level_1_used,s_max_1,level_2_used,s_max_2,material_constants,specimen_factor,"loglog",'
         "level_1_failed,level_2_failed,s_c,s_r"
     )
     layout.calls.append(Call("cutoff_by_addin", "DFR_TWO_POINT", arguments, both, "cutoff"))
     layout.missing.append(
-        Check("level_1_count+level_2_count=0", Text("both stresses and their lives", "两个应力水平及其寿命"))
+        Check("level_1_count+level_2_count=0", Text("both levels and their lives", "两个应力水平及其寿命"))
     )
     layout.faults.append(mean_check("target", TARGET.label))
     layout.late_faults += [
         Check(f"AND({both},N(slope_power)<=0)", _NOT_FALLING),
         mean_check("cutoff", _CUTOFF),
     ]
+    far = f"N(beyond_points)>={doubts.NOT_BRACKETED.high}"
+    layout.notes.append(Check(f"AND(N(beyond_points)>0,NOT({far}))", _JUST_BEYOND))
     layout.doubts += [
-        raised(doubts.NOT_BRACKETED, f"IF({both},({_LIFE_1}-100000)*({_LIFE_2}-100000)>0,FALSE)"),
+        raised(doubts.NOT_BRACKETED, far),
         raised(
             doubts.ODD_SLOPE,
             outside(doubts.ODD_SLOPE.low, doubts.ODD_SLOPE.high, "slope_power"),

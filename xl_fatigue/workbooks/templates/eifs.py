@@ -3,10 +3,12 @@
 import math
 import random
 
+from xl_fatigue.cells.functions.holds import ONE_SCATTER
+from xl_fatigue.method.doubts import SAME_STRESS
 from xl_fatigue.method.life.known_shape import LEVEL
 from xl_fatigue.text import Text
 from xl_fatigue.workbooks.kit.filling import Entries, Filling
-from xl_fatigue.workbooks.kit.formulas import all_numbers
+from xl_fatigue.workbooks.kit.formulas import all_numbers, holds
 from xl_fatigue.workbooks.kit.layout import (
     CYCLES,
     FACTOR,
@@ -69,17 +71,21 @@ _CONVENTIONS: list[Words] = [
     Text(
         "Cracks grow as da/dt = Q·a^b, with b = 1 unless stated. The EIFS has the distribution F(x) = "
         "exp(−(ln(x_u/x)/Qβ)^α), where α and Qβ are the means over the stress levels. The estimates follow "
-        "Zhou 2018, with the measured Q = ξ·σ^γ, and have no confidence term.",
+        "Zhou 2018, with the measured Q = ξ·σ^γ, and have no confidence term. His table 6 takes each "
+        "level's Q as Qβ/β instead; that life is given only for comparison.",
         "裂纹按 da/dt = Q·a^b 扩展，未注明时 b = 1。EIFS 的分布为 F(x) = exp(−(ln(x_u/x)/Qβ)^α)，"
-        "α 和 Qβ 取各应力水平的平均值。估计值按周俊杰等（2018）、用实测的 Q = ξ·σ^γ 求得，不含置信度。",
+        "α 和 Qβ 取各应力水平的平均值。估计值按周俊杰等（2018）、用实测的 Q = ξ·σ^γ 求得，不含置信度。"
+        "周文表 6 改取各水平的 Q 为 Qβ/β，该寿命仅供对照。",
     ),
     Text(
         "The bounds have 95% confidence. That of the flaw takes x_u = a_r, and that of the life is "
         "the lower Weibull S-N curve of the times to the repair size. For N independent holes, each "
         "has the reliability R^(1/N).",
-        "置信限的置信度为 95%。缺陷上限取 x_u = a_r；寿命下限取达到修理尺寸时间的威布尔 S-N 下限曲线。"
+        "置信限的置信度为 95%。缺陷的置信上限取 x_u = a_r；"
+        "寿命的置信下限取达到修理尺寸时间的威布尔 S-N 下限曲线。"
         "对 N 个相互独立的孔，每个孔的可靠度取 R^(1/N)。",
     ),
+    ONE_SCATTER,
 ]
 _HAS_LIFE = "COUNT(out_life,out_life_bound)>0"
 _READINGS = Text("readings", "判读数据")
@@ -104,7 +110,7 @@ _SETTINGS = [
     ),
     Setting(
         "x_u",
-        Text("Upper bound x_u", "缺陷上界 x_u"),
+        Text("Upper limit x_u", "分布上限 x_u"),
         MM,
         needed=f"NOT({FROM_READINGS})",
         hint=_OPTIMISED,
@@ -151,11 +157,17 @@ _SETTINGS = [
 ]
 _FLAW, _FLAW_BOUND = (
     Text("EIFS_95, estimate", "缺陷估计值 EIFS_95"),
-    Text("EIFS 95/95, bound", "缺陷上限 EIFS 95/95"),
+    Text("EIFS 95/95, bound", "缺陷置信上限 EIFS 95/95"),
 )
 _LIFE, _LIFE_BOUND = Text("Life, estimate", "经济寿命估计值"), Text("Life, lower bound", "经济寿命置信下限")
-_Q, _IMPLIED = Text("Q at design stress", "设计应力下 Q"), Text("Life with Q = Qβ/β", "对照寿命 Q = Qβ/β")
+_Q, _IMPLIED = Text("Q at design stress", "设计应力下 Q"), Text("Life by Zhou's table 6", "按周文表 6 的寿命")
 _EXCEEDANCE = Text("Exceedance per hole", "单孔裂纹超越概率")
+_VERDICTS = (
+    Text("Flaw ≤ allowed, as estimated", "缺陷满足要求（估计）"),
+    Text("Flaw ≤ allowed, with confidence", "缺陷满足要求（置信限）"),
+    Text("Life ≥ design, as estimated", "寿命满足要求（估计）"),
+    Text("Life ≥ design, with confidence", "寿命满足要求（置信限）"),
+)
 _CRACKED = Text("Holes to repair in the design life", "设计寿命内需修孔数")
 
 
@@ -175,7 +187,7 @@ def _add_steps(layout: Layout, levels: Table) -> None:
             unit=TIME_UNIT,
         ),
     ]
-    own_q = "INDEX(level_q,MATCH(design_stress,level_stress,0))"
+    at_design = holds(f"ABS(design_stress/level_stress-1)<={SAME_STRESS}")
     layout.steps += [
         Step("highest_load", 'IF(COUNT(readings_stress)>0,MAX(readings_stress),"")', always=True),
         Step("specimen_count", "COUNT(specimen_eifs)", Text("Specimens", "试件数")),
@@ -209,9 +221,10 @@ def _add_steps(layout: Layout, levels: Table) -> None:
             Text("Factor ξ (Q = ξ·σ^γ)", "系数 ξ (Q = ξ·σ^γ)"),
             style=SMALL,
         ),
+        Step("q_of_level", f"SUMPRODUCT(--{at_design},level_q)/SUMPRODUCT(--{at_design})"),
         Step(
             "design_q",
-            f"IF(level_count>=3,q_factor*design_stress^q_power,{own_q})",
+            "IF(level_count>=3,q_factor*design_stress^q_power,q_of_level)",
             _Q,
             "ξ·σ^γ, or that of a level at this stress",
             SMALL,
@@ -223,13 +236,13 @@ def _add_steps(layout: Layout, levels: Table) -> None:
             "Qβ·(−ln reliability)^(1/α) + ln(a / x_u)",
             FACTOR,
         ),
-        Step("economic_life", "growth/design_q", _LIFE, "growth / Q", CYCLES),
+        Step("economic_life", 'IF(growth<0,"",growth/design_q)', _LIFE, "growth / Q", CYCLES),
         Step("lowest_life", "fit_life", _LIFE_BOUND, "EIFS_LIFE_BOUND", CYCLES),
         Step(
             "implied_life",
-            'IF(AND(level_count>=3,SLOPE(level_log_implied,level_log_stress)>0),growth/EXP(FORECAST(LN(design_stress),level_log_implied,level_log_stress)),"")',
+            'IF(AND(growth>=0,level_count>=3,SLOPE(level_log_implied,level_log_stress)>0),growth/EXP(FORECAST(LN(design_stress),level_log_implied,level_log_stress)),"")',
             _IMPLIED,
-            "as Zhou's table 6",
+            "growth / Q, with Q fitted to Qβ/β",
             CYCLES,
         ),
         Step(
@@ -247,13 +260,6 @@ def _add_steps(layout: Layout, levels: Table) -> None:
             Text(
                 "Q does not rise with stress. Check which readings belong to which stress.",
                 "Q 未随应力升高而增大。请核对判读数据与应力的对应关系。",
-            ),
-        ),
-        Check(
-            "N(growth)<0",
-            Text(
-                "Too many details have a flaw of the repair size at time 0. Choose a larger size.",
-                "0 时刻已有过多细节的缺陷达到修理尺寸。请选更大的尺寸。",
             ),
         ),
     ]
@@ -351,7 +357,7 @@ def layout(filling: Filling) -> Layout:
         Result("b_upper", Text("90% interval, to", "90% 区间上限"), "fit_b_upper"),
         Result(
             "eifs_95_95_at_b",
-            Text("EIFS 95/95 at that b", "按该 b 计 EIFS 95/95"),
+            Text("EIFS 95/95 at the fitted b", "按拟合 b 的置信上限"),
             "fit_bound_at_b",
             MM,
             SIZE,
@@ -361,7 +367,13 @@ def layout(filling: Filling) -> Layout:
         Result("eifs_95", _FLAW, "flaw", MM, SIZE),
         Result("eifs_95_95", _FLAW_BOUND, "flaw_bound", MM, SIZE),
         *at_b,
-        Result("eifs_bound", Text("Bound, if x_u is right", "给定 x_u 的上限"), "fit_bound_at_x_u", MM, SIZE),
+        Result(
+            "eifs_bound",
+            Text("EIFS 95/95 at the x_u used", "按所用 x_u 的置信上限"),
+            "fit_bound_at_x_u",
+            MM,
+            SIZE,
+        ),
         Result("life", _LIFE, "economic_life", TIME_UNIT, CYCLES),
         Result("life_bound", _LIFE_BOUND, "lowest_life", TIME_UNIT, CYCLES),
         Result("life_implied", _IMPLIED, "implied_life", TIME_UNIT, CYCLES),
@@ -370,7 +382,7 @@ def layout(filling: Filling) -> Layout:
     ]
     layout.constants = [
         Result("a_r", Text("a_r used", "参考裂纹尺寸 a_r"), "used_a_r", MM, SIZE),
-        Result("x_u", Text("x_u used", "缺陷上界 x_u"), "used_x_u", MM, SIZE),
+        Result("x_u", Text("x_u used", "分布上限 x_u"), "used_x_u", MM, SIZE),
         Result("alpha", Text("General shape α", "通用形状参数 α"), "alpha", style=FACTOR),
         Result("q_beta", Text("General scale Qβ", "通用尺度参数 Qβ"), "q_beta", style=FACTOR),
         Result("xi", Text("Factor ξ (Q = ξ·σ^γ)", "系数 ξ (Q = ξ·σ^γ)"), "q_factor", style=SMALL),
@@ -393,7 +405,7 @@ def layout(filling: Filling) -> Layout:
         ("life", "verdict_life"),
         ("life_bound", "verdict_life_bound"),
     ]
-    for name, verdict in layout.headline:
+    for (name, verdict), label in zip(layout.headline, _VERDICTS, strict=True):
         goal, test = (
             ("design_life", f"out_{name}>=design_life")
             if "life" in name
@@ -402,7 +414,7 @@ def layout(filling: Filling) -> Layout:
         layout.verdicts.append(
             Verdict(
                 verdict,
-                layout.result(name).label,
+                label,
                 all_numbers(f"out_{name}", goal),
                 [(test, PASS), ("TRUE", FAIL)],
             )
@@ -459,8 +471,6 @@ def example() -> Entries:
         "in_level_alpha": [4.2, 2.27, 2.04],
         "in_level_beta": [12024, 9593, 24812],
         "in_level_epsilon": [1089, 981, 1828],
-        "in_reasons_for": 11490,
-        "in_reason_extrapolated": Text("Example: the paper extrapolates too.", "示例：论文同样作了外推。"),
         "in_note": Text(
             "The readings are SYNTHETIC, drawn from the parameters of Zhou and Wang 2018. Choose levels as "
             "the source to use its table 3. The EIFS is then 0.0468, where the paper prints 0.0355 against "

@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 
+from xl_fatigue.cells.functions.holds import ONE_SCATTER
 from xl_fatigue.cells.functions.shared import YAO_370_MPA, YAO_500_MPA
 from xl_fatigue.method import doubts
 from xl_fatigue.method.dfr.summary import POINTS, WIDTH
@@ -59,7 +60,7 @@ from xl_fatigue.workbooks.parts.material import (
 )
 from xl_fatigue.workbooks.parts.rating import TARGET, load_settings, target_conclusion, target_verdict
 from xl_fatigue.workbooks.parts.reliable_life import RISK, add_specimen_factor
-from xl_fatigue.workbooks.parts.slips import odd_factor, ratio_doubts
+from xl_fatigue.workbooks.parts.slips import add_extrapolation, odd_factor, ratio_doubts
 
 LOG = Log(Text("Test", "试验"), s_max='""', own_loads=True)
 
@@ -79,9 +80,9 @@ _AT = Setting(
     hint=Text("Enter a σmax to see the 95/95 life at it.", "填写 σmax，即可得到该应力下的 95/95 寿命。"),
 )
 _S_REJECTED = Text(
-    "The data do not fit the handbook's S for this material. Use this fitted curve, and not a single-point "
-    "or pooled DFR, which rest on that S.",
-    "数据与手册中该材料的 S 不符。请采用此处拟合的曲线，不要用依赖该 S 的单点法或合并法 DFR。",
+    "The data do not fit the handbook's S for this material. A single-point or pooled DFR rests on that S, "
+    "but this curve does not.",
+    "数据与手册中该材料的 S 不符。单点法和合并法的 DFR 依赖该 S，本曲线则不依赖。",
 )
 _SCATTERS = {"weibull": Text("Weibull", "威布尔"), "lognormal": Text("lognormal", "对数正态")}
 # What XLF_SN's row for each fit holds.
@@ -173,7 +174,6 @@ def _add_doubts(layout: Layout, table: Table) -> None:
         Step("lowest_load", stress("EXP(MIN(test_x))")),
         Step("highest_load", stress("EXP(MAX(test_x))")),
     ]
-    low, high = "MIN(test_at_ratio)*0.999999999", "MAX(test_at_ratio)*1.000000001"
     layout.doubts += [
         raised(
             doubts.ODD_SLOPE,
@@ -184,16 +184,30 @@ def _add_doubts(layout: Layout, table: Table) -> None:
             doubts.NEAR_THE_LIMIT,
             f"1-SUMPRODUCT(test_low,test_failed)/SUM(test_low)>={doubts.NEAR_THE_LIMIT.high}",
         ),
-        raised(
-            doubts.EXTRAPOLATED,
-            outside(low, high, "strength", "at_stress"),
-            stress=f"IF({outside(low, high, 'strength')},ROUND(strength,1),at_stress)",
-        ),
+        add_extrapolation(layout, "MIN(test_at_ratio)", "MAX(test_at_ratio)", "strength", "at_stress"),
         raised(doubts.NOT_STRAIGHT, addin_found(doubts.NOT_STRAIGHT, "INDEX(fit_4,1)")),
+        raised(doubts.GROWING_SCATTER, addin_found(doubts.GROWING_SCATTER, "INDEX(fit_4,1)")),
         odd_stress("lowest_load", "highest_load", "target"),
         *ratio_doubts("ratio", table=table),
         odd_factor("s_t"),
     ]
+
+
+def _add_lowest_level(layout: Layout) -> list[Result]:
+    """The curve's life at the lowest stress, beside a bound that does not assume one scatter."""
+    results = []
+    for name, column, label, function in (
+        ("lowest_by_curve", 5, Text("Lowest level's 95/95, curve", "最低水平寿命（曲线）"), "SN_LIFE"),
+        (
+            "lowest_alone",
+            6,
+            Text("Lowest level's 95/95, alone", "最低水平寿命（单独）"),
+            "LIFE_FIT_BOUND / S_T",
+        ),
+    ):
+        layout.steps.append(Step(name, f"INDEX(fit_{column},1)", label, function, CYCLES))
+        results.append(Result(f"life_{name}", label, name, IN_CYCLES, CYCLES, "ISNUMBER(lowest_alone)"))
+    return results
 
 
 def _add_curve(layout: Layout) -> Table:
@@ -250,7 +264,7 @@ def _plot(table: Table, curve: Table) -> Chart:
 
 
 def layout(filling: Filling) -> Layout:
-    layout = Layout(conventions=[_METHOD])
+    layout = Layout(conventions=[_METHOD, ONE_SCATTER])
     material, specimen_factor = add_material(layout, needed="FALSE"), add_specimen_factor(layout)
     material = replace(
         material,
@@ -287,7 +301,8 @@ def layout(filling: Filling) -> Layout:
             "", at_row.format('*IF([@own_ratio]="",ratio,[@own_ratio])'), symbol("Fmin"), "0.000", unit=KN
         ),
     ]
-    layout.tabs = [Tab(table, settings, layout.charts[0])]
+    lowest = _add_lowest_level(layout)
+    layout.tabs = [Tab(table, settings, layout.charts[0], [result.name for result in lowest])]
     layout.missing.append(Check("test_count=0", Text("the lives and their stresses", "寿命及其应力")))
     layout.faults += [mean_check("target", TARGET.label), mean_check("at_stress", _AT.label, "ratio")]
     # The level of the test of the material's S.
@@ -329,6 +344,7 @@ def layout(filling: Filling) -> Layout:
             CYCLES,
             "ISNUMBER(at_stress)",
         ),
+        *lowest,
         Result("s", Text("Fitted S", "拟合的斜率参数 S"), "weibull_s"),
         Result("s_lower", Text("Its 95% interval, from", "95% 区间下限"), "weibull_s_lower"),
         Result("s_upper", Text("Its 95% interval, to", "95% 区间上限"), "weibull_s_upper"),
@@ -336,7 +352,7 @@ def layout(filling: Filling) -> Layout:
         Result("failures", Text("Failures r", "破坏数"), "test_failures", style=WHOLE),
     ]
     fits = [
-        (rejected, Outcome(Text("S rejected", "不符 S"), "open")),
+        (rejected, Outcome(Text("S does not fit", "不符合 S"), "open")),
         ("TRUE", Outcome(Text("S fits", "符合 S"), "plain")),
     ]
     layout.verdicts = [
@@ -364,8 +380,8 @@ def example() -> Entries:
         "in_note": Text(
             "The lives are from Yao et al. 2009, table 1. They reject the handbook's S = 2, which is why "
             "the two levels give single-point DFRs of 299 and 373 MPa. With α estimated too, the DFR falls "
-            "below the tested stresses.",
+            "a little below the tested stresses.",
             "数据取自要玉宏等（2009）表 1。这些数据与手册的 S = 2 不符，"
-            "因此两个应力水平的单点法 DFR 分别为 299 和 373 MPa。α 也由数据估计时，DFR 低于试验应力范围。",
+            "因此两个应力水平的单点法 DFR 分别为 299 和 373 MPa。α 也由数据估计时，DFR 略低于试验应力范围。",
         ),
     }
