@@ -1,11 +1,13 @@
 """Today's package returns what each release returned. `python -m tools.record_release` makes a record."""
 
+import inspect
 import json
 
 import pytest
 
 import xl_fatigue
 from tools.record_release import RECORDS, outcome, parameters_of, public_functions
+from tools.release_cases import CASES
 
 RELEASES = {path.stem: json.loads(path.read_text("utf-8")) for path in sorted(RECORDS.glob("*.json"))}
 FUNCTIONS = public_functions(xl_fatigue)
@@ -18,6 +20,11 @@ def three(case, argument):
     return {(case, f"{form} {argument}") for form in ("list3", "tuple3", "array3")}
 
 
+def every_call(release, name):
+    cases = enumerate(RELEASES[release][name]["cases"])
+    return {(case, one) for case, entry in cases for _, *variants in entry["results"] for one in variants}
+
+
 # Results that were corrected on purpose, as (case, variant). docs/upgrading.md tells users of them.
 DFRS_PAIRED_WITH_ROWS = three(0, "dfr") | {(2, "array2 dfr"), (2, "ints2 dfr")}
 LIMITS_PAIRED_WITH_ROWS = three(2, "limit")
@@ -28,6 +35,8 @@ CORRECTED = {
     ("1.0.0", "dfr_required"): LIMITS_PAIRED_WITH_ROWS,
     ("1.0.0", "dfr_margin"): LIMITS_PAIRED_WITH_ROWS | {(2, "array3 dfr limit")},
     ("1.0.0", "dfr_knee_life"): LIMIT_ABOVE_THE_STRENGTH,
+    # Its cases have two readings of each crack, so it now says that b was assumed.
+    **{(release, "eifs_check"): every_call(release, "eifs_check") for release in ("1.0.0", "1.1.0", "1.2.0")},
 }
 
 
@@ -46,10 +55,16 @@ def today(name, case, variant):
         return repr(error)
 
 
-def test_this_version_and_each_of_its_functions_has_a_record():
-    assert RELEASES.get(xl_fatigue.__version__, {}).keys() == FUNCTIONS.keys(), (
-        "python -m tools.record_release"
-    )
+def test_this_version_has_a_record():
+    assert xl_fatigue.__version__ in RELEASES, "python -m tools.record_release"
+
+
+@pytest.mark.parametrize("name", FUNCTIONS)
+def test_each_function_has_cases_for_the_next_record(name):
+    """A published record is never changed, so a new function is first recorded by the next release."""
+    given = {argument for case in CASES.get(name, []) for argument in case}
+    assert given >= inspect.signature(FUNCTIONS[name]).parameters.keys(), "see tools/release_cases.py"
+    assert None not in [outcome(FUNCTIONS[name], case, "") for case in CASES[name]]
 
 
 @every_record

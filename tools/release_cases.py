@@ -132,6 +132,7 @@ CASES = {
     "eifs_specimens": [READINGS | {"a_r": 1.0}, READINGS | {"stress": 120.0, "a_r": 1.0}],
     "eifs_levels": [READINGS | SIZES],
     "eifs_fit": [READINGS | SIZES, READINGS | {"a_r": 1.0}],
+    "eifs_95_fit": [READINGS | SIZES, READINGS | {"a_r": 1.0}],
     "eifs_check": [READINGS | SIZES, READINGS | {"a_r": 3.0, "x_u": 0.5}],
     "eifs_95_95": [READINGS | {"a_r": 1.0}, READINGS | {"a_r": 1.0, "b": 1.2}],
     "crack_b": [FOUR_READINGS],

@@ -66,6 +66,7 @@ eifs_levels = public(levels.eifs_levels)
 eifs_specimens = public(levels.eifs_specimens)
 eifs_check = public(flaw_review.eifs_check)
 eifs_fit = public(flaw_fit.eifs_fit)
+eifs_95_fit = public(flaw_fit.eifs_95_fit)
 
 __all__ = [
     "ALUMINIUM",
@@ -103,6 +104,7 @@ __all__ = [
     "dfr_two_point",
     "eifs_95",
     "eifs_95_95",
+    "eifs_95_fit",
     "eifs_bound",
     "eifs_cdf",
     "eifs_check",

@@ -81,6 +81,7 @@ CRACK_B specimen stress t a
 XLF_SN lives s_max ratio at_ratio [material] [s_t] [failed] [at_s_max] [stamp]
 EIFS_LIFE_BOUND specimen stress t a a_repair design_stress [reliability] [confidence]
 XLF_EIFS specimen stress t a [a_r] [x_u] [a_repair] [design_stress] [reliability] [trials] [stamp]
+EIFS_95_FIT specimen stress t a [a_r] [x_u]
 """
 
 

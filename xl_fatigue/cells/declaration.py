@@ -31,6 +31,8 @@ class Function:
     holds: Text | None = None
     # Other names for `call`, `eval` and `calc`. They may be cell addresses, so VBA and Basic skip them.
     aliases: tuple[str, ...] = ()
+    # It ends the message of every error, for a function that is often mistaken for another.
+    advice: Text | None = None
 
     @property
     def signature(self) -> str:

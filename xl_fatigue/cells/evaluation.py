@@ -2,6 +2,7 @@
 
 import gc
 from collections.abc import Callable
+from typing import Any
 
 import numpy as np
 
@@ -55,6 +56,12 @@ def evaluate(function: Function, cells: tuple[object, ...], doubts: Doubts = Non
         return out_of_range()
 
 
+def _advised(result: Any, advice: Text) -> Any:
+    if isinstance(result, list):
+        return [_advised(part, advice) for part in result]
+    return CellError(result.code, f"{result.message} {advice}") if isinstance(result, CellError) else result
+
+
 def call_found(find: Finder, name: str, cells: tuple[object, ...], doubts: Doubts = None) -> Result:
     function = find(name) if isinstance(name, str) else None
     if function is None:
@@ -63,7 +70,8 @@ def call_found(find: Finder, name: str, cells: tuple[object, ...], doubts: Doubt
     collecting = gc.isenabled()
     gc.disable()
     try:
-        return evaluate(function, cells, doubts)
+        result = evaluate(function, cells, doubts)
+        return _advised(result, function.advice) if function.advice else result
     except Exception as fault:
         # A traceback in a cell would read as text, and the host would go on calculating with it.
         return CellError(UNREADABLE, str(_FAULT.format(name=function.name, fault=type(fault).__name__)))

@@ -2,8 +2,10 @@
 
 from collections.abc import Sequence
 
+from xl_fatigue.cells.arguments import Arguments
 from xl_fatigue.cells.binding import as_check, bind
 from xl_fatigue.cells.declaration import Example, Function
+from xl_fatigue.cells.errors import Result
 from xl_fatigue.cells.functions import holds
 from xl_fatigue.cells.functions.shared import (
     BY_R,
@@ -18,6 +20,7 @@ from xl_fatigue.cells.functions.shared import (
     optional,
 )
 from xl_fatigue.cells.tables import list_of, readings, rows_of
+from xl_fatigue.method.checks import Unreadable
 from xl_fatigue.method.eifs import bounds, crack, distribution, exponent, fit, levels, summary
 from xl_fatigue.text import Text, joined
 
@@ -25,8 +28,8 @@ GROUP = Text("Initial fatigue quality", "原始疲劳质量")
 
 _X_U = number(
     "x_u",
-    "Upper bound of the equivalent initial flaw size (EIFS), in mm.",
-    "当量初始缺陷尺寸（EIFS）的上界，mm。",
+    "Upper limit of the equivalent initial flaw size (EIFS), in mm.",
+    "当量初始缺陷尺寸（EIFS）的上限，mm。",
     "length",
 )
 _A_R = number(
@@ -94,13 +97,6 @@ _RATES = (
 )
 
 _ZHOU = (0.5, 2.84, 6.739)
-# Synthetic: three cracks that each double in 1000 hours, and reach 1 mm at 3000, 4000 and 6000.
-_THREE_CRACKS = (
-    ["A", "A", "B", "B", "C", "C"],
-    [120] * 6,
-    [2000, 4000, 3000, 5000, 5000, 7000],
-    [0.5, 2, 0.5, 2, 0.5, 2],
-)
 
 
 def _doubling_twice(
@@ -108,13 +104,14 @@ def _doubling_twice(
 ) -> tuple[object, ...]:
     """Synthetic readings of cracks that each reach `size` at one of the times."""
     rows = [
-        (number, stress, time + side * doubling, size * 2**side)
-        for number, (stress, time) in enumerate(zip(stresses, times, strict=True), 1)
-        for side in (-1, 1)
+        (chr(ord("A") + number), stress, time + side * doubling, size * 2**side)
+        for number, (stress, time) in enumerate(zip(stresses, times, strict=True))
+        for side in (-1, 0, 1)
     ]
     return tuple(map(list, zip(*rows, strict=True)))
 
 
+_THREE_CRACKS = _doubling_twice([120] * 3, [3000, 4000, 6000], 1, 1000)
 _NINE_CRACKS = _doubling_twice(
     [120] * 9, [3100, 4400, 5000, 5900, 6300, 7200, 7700, 8500, 9600], 0.9, 693.1472
 )
@@ -137,6 +134,17 @@ _SPECIMENS: list[list[float | str]] = [
     ["B", 120, _DOUBLING, 4000, 1 / 16],
     ["C", 120, _DOUBLING, 6000, 1 / 64],
 ]
+_NO_PARAMETERS = Text("These columns are not x_u, α and Qβ.", "这几列不是 x_u、α 和 Qβ。")
+
+
+def _eifs_95(given: Arguments) -> Result:
+    """Readings of numbered specimens would pass for rows of parameters. No α or Qβ is as large as theirs."""
+    if len(given["probability"]) > 1 and all(
+        len(given[name]) > 1 and (given.numbers(name).values > 15).any() for name in ("alpha", "q_beta")
+    ):
+        raise Unreadable(_NO_PARAMETERS)
+    return bind(distribution.eifs_95, each=True)(given)
+
 
 FUNCTIONS = [
     Function(
@@ -149,8 +157,25 @@ FUNCTIONS = [
         ),
         (*_DISTRIBUTION, _PROBABILITY),
         Example(_ZHOU, 0.0468314497, "Zhou 2018, eq. 16 with table 4"),
-        bind(distribution.eifs_95, each=True),
+        _eifs_95,
         holds=holds.DISTRIBUTION,
+        advice=Text(
+            "If you have crack readings, use EIFS_95_FIT.", "若手头是裂纹判读数据，请用 EIFS_95_FIT。"
+        ),
+    ),
+    Function(
+        "EIFS_95_FIT",
+        GROUP,
+        Text(
+            "The initial flaw size that 95% of details do not exceed, in mm, straight from crack readings. "
+            "It is EIFS_95 with the parameters of EIFS_FIT: an estimate with no confidence level.",
+            "直接由裂纹判读数据求 95% 的细节不超过的当量初始缺陷尺寸，mm。"
+            "即把 EIFS_FIT 的参数代入 EIFS_95，是估计值，不含置信度。",
+        ),
+        (*_READINGS, optional(_A_R), optional(_X_U)),
+        Example((*_THREE_CRACKS, 1, 0.5), 0.308361174, _SYNTHETIC),
+        bind(fit.eifs_95_fit, readings),
+        holds=holds.BOUNDED_LEVELS,
     ),
     Function(
         "EIFS_BOUND",
@@ -259,8 +284,8 @@ FUNCTIONS = [
             ),
             column(
                 "epsilon",
-                "Lower bound ε of the TTCI at each stress level, in the same unit as β.",
-                "各应力水平下 TTCI 的下界 ε，单位与 β 相同。",
+                "Lower limit ε of the TTCI at each stress level, in the same unit as β.",
+                "各应力水平下 TTCI 的下限 ε，单位与 β 相同。",
                 "time",
             ),
             _A_R,
@@ -405,8 +430,8 @@ FUNCTIONS = [
         ),
         bind(exponent.crack_b, readings),
         holds=Text(
-            "At least two specimens need four readings or more. A crack must not shrink.",
-            "至少要有 2 个试件各有 4 个以上的判读值。裂纹不得变短。",
+            "At least two specimens need three readings or more. A crack must not shrink.",
+            "至少要有 2 个试件各有至少 3 个的判读值。裂纹不得变短。",
         ),
     ),
     Function(
@@ -429,9 +454,10 @@ FUNCTIONS = [
             holds.READINGS,
             Text(
                 "It needs at least five specimens, at two or more stress levels. "
-                "The design stress should lie between the tested stresses.",
-                "至少需要 5 个试件、2 个应力水平。设计应力应在试验应力范围之内。",
+                "The design stress should lie near or between the tested stresses.",
+                "至少需要 5 个试件、2 个应力水平。设计应力应在试验应力范围之内或附近。",
             ),
+            holds.ONE_SCATTER,
         ),
     ),
     Function(
