@@ -76,7 +76,7 @@ def test_an_acceptance_lapses_though_the_rounded_result_stays_and_can_be_given_a
 def test_a_reason_stays_with_its_doubt_when_another_is_raised_above_it():
     sheet = Typed("dfr_single", accepted("dfr_single", FOUR) | {"ids": list("ABCC")})
     assert sheet.doubts == {"repeated_name"}
-    states = {row[1].split()[0]: row[0] for row in sheet.printed("Doubts")[2:4]}
+    states = {row[1].split("\n")[1].split()[0]: row[0] for row in sheet.printed("Doubts")[2:4]}
     assert states == {"Two": "Open", "The": "Accepted"}
 
 

@@ -10,7 +10,7 @@ from xl_fatigue.workbooks.kit.book import Book
 from xl_fatigue.workbooks.kit.calculating import calculating_sheets, write_working
 from xl_fatigue.workbooks.kit.charts import Plot
 from xl_fatigue.workbooks.kit.doubts_tab import write_doubts_tab
-from xl_fatigue.workbooks.kit.entry_tabs import PLOT_HEIGHT, PRINTED_ROWS, write_tab
+from xl_fatigue.workbooks.kit.entry_tabs import PRINTED_ROWS, write_tab
 from xl_fatigue.workbooks.kit.filling import Filling
 from xl_fatigue.workbooks.kit.frozen import watch_frozen_entries
 from xl_fatigue.workbooks.kit.layout import Layout, Raised
@@ -45,7 +45,7 @@ def build(path: Path | BinaryIO, title: Text, layout: Layout, filling: Filling, 
     layout.doubts[:0] = [EXAMPLE_REMAINS] * filling.is_example + found
     layout.doubts += [row_apart(tab.table) for tab in layout.tabs]
 
-    captions = [write_tab(book, layout, tab, filling) for tab in layout.tabs]
+    rooms = [write_tab(book, layout, tab, filling) for tab in layout.tabs]
     note = write_more(book, layout, filling, FORMAT)
     write_doubts_tab(book, layout, filling)
     if layout.ranking:
@@ -66,7 +66,7 @@ def build(path: Path | BinaryIO, title: Text, layout: Layout, filling: Filling, 
 
     charts = {chart.name: chart for chart in (*layout.charts, *(tab.chart for tab in layout.tabs))}
     plots = {name: Plot(book, chart, sheets["plot"]) for name, chart in charts.items()}
-    for (caption, width), tab in zip(captions, layout.tabs, strict=True):
-        plots[tab.chart.name].draw(caption, width, PLOT_HEIGHT)
+    for room, tab in zip(rooms, layout.tabs, strict=True):
+        plots[tab.chart.name].draw(*room)
     write_report(report, layout, [plots[chart.name] for chart in layout.charts], note, sheets["reading"])
     return book

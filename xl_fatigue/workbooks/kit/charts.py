@@ -257,4 +257,4 @@ class Plot:
         drawn.set_size({"width": width - 4, "height": height})
         drawn.show_hidden_data()
         options = {"x_offset": 2, "y_offset": 2, "description": y["name"], "object_position": 3}
-        caption.sheet.insert_chart(caption.row + 1, caption.column, drawn, options)
+        caption.sheet.insert_chart(caption.row + caption.rows, caption.column, drawn, options)

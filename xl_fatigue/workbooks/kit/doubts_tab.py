@@ -16,7 +16,7 @@ DOUBTS = Text("Doubts", "疑点")
 ABOVE_THE_LOG = 3
 _LOG_ROWS = 12
 # A state, a row's number, its pick and its reason. The number and the last column frame what is typed.
-_WIDTHS = (132, 32, 470, 490, 8)
+_WIDTHS = (184, 32, 460, 448, 8)
 
 _HOW = Text(
     "A doubt holds back a PASS. Correct the entry, or accept the doubt below: pick it from the list, and "
@@ -47,13 +47,11 @@ def _write_raised(book: Book, layout: Layout, sheet: Worksheet, top: int) -> Non
         is_open = f"INDEX(doubt_open,{number})=1"
         state = book.say(Either(is_open, Text("Open", "未处理"), ACCEPTED), "\n")
         otherwise = book.say(_NONE) if rank == 1 else '""'
-        sheet.set_row_pixels(row, 6 + book.leading * lines)
+        sheet.set_row_pixels(row, 4 + book.leading * (1 + lines))
         book.formula(Place(sheet, row, 0), f'IF(doubts_raised<{rank},"",{state})', "column")
-        book.formula(
-            Place(sheet, row, 1, 1, 3),
-            f"IF(doubts_raised<{rank},{otherwise},INDEX(doubt_words,{number}))",
-            "status",
-        )
+        # Under the title by which it is picked.
+        said = f"INDEX(doubt_title,{number})&CHAR(10)&INDEX(doubt_words,{number})"
+        book.formula(Place(sheet, row, 1, 1, 3), f"IF(doubts_raised<{rank},{otherwise},{said})", "status")
         line = Place(sheet, row, 0, 1, 4)
         book.tone(line, f"IFERROR({is_open},FALSE)", "open")
         book.tone(line, f"doubts_raised>={rank}", "good")
@@ -68,7 +66,7 @@ def _write_log(book: Book, filling: Filling, sheet: Worksheet, top: int) -> int:
         book.put(Place(sheet, top - 1, column), header, "header", between="\n")
     sheet.set_row_pixels(top - 1, 38)
     for index, row in enumerate(range(top, top + rows)):
-        book.formula(Place(sheet, row, 0), state_words(book, f"INDEX(log_state,{index + 1})", "\n"), "column")
+        book.formula(Place(sheet, row, 0), state_words(book, f"INDEX(log_state,{index + 1})"), "column")
         book.put(Place(sheet, row, 1), index + 1, "listed")
         for column, cells in enumerate(typed, 2):
             book.put(Place(sheet, row, column), cells[index] if index < len(cells) else None, "writing", "@")

@@ -12,7 +12,7 @@ from xl_fatigue.workbooks.kit.book import BARE, FIRST_ROW, RULE, YELLOW, Book, P
 from xl_fatigue.workbooks.kit.filling import Filling
 from xl_fatigue.workbooks.kit.layout import Bounds, Entry, Layout, Result, Setting, Tab, Table
 from xl_fatigue.workbooks.kit.units import NO_UNIT
-from xl_fatigue.workbooks.kit.words import Either, Say, symbol, with_unit
+from xl_fatigue.workbooks.kit.words import Either, Say, lines_of, outline, symbol, with_unit
 
 TAB_COLOUR = "#F2C94C"
 # Every column that counts ends within so many pixels, which a small laptop shows.
@@ -21,7 +21,9 @@ SCREEN = 1150
 _SIDE_BY_SIDE = (196, 76, 56, 112, 8, 232, 88, 56, 8)
 # Beside a wide table the results, the settings and the plot stand one below another.
 _STACKED = (212, 92, 52, 8)
-_BESIDE, PLOT_HEIGHT = 56, 306
+_BESIDE = 56
+# From the first row of a table to the foot of the screen.
+_PLOT_HEIGHT = 340
 # The status, what was counted, three rows of doubts, and the headers.
 _HEIGHTS = (38, 34, 33, 33, 33, 48)
 WARNINGS_HEIGHT = sum(_HEIGHTS[2:5])
@@ -119,6 +121,9 @@ def _write_answer(book: Book, layout: Layout, title: Place, status: Place) -> No
     book.tone(warnings, "out_doubts>0", "open")
     for row, pixels in enumerate(_HEIGHTS):
         title.sheet.set_row_pixels(row, pixels)
+    # Two logs in two languages. The outline has every status, which a test seldom has.
+    if lines_of(outline(layout.counted, book.lang), book.warnings_width) > 4:
+        title.sheet.set_row_pixels(1, 62)
     for row, (name, verdict) in enumerate(layout.headline, 1):
         result, place = layout.result(name), Place(title.sheet, row, 3, 1, title.columns - 3)
         _write_result(book, Place(title.sheet, row, 0), result, "main" if verdict or row == 1 else "value")
@@ -188,8 +193,8 @@ def _widths_before(table: Table) -> list[int]:
     return [*([int(share * width) for width in _SIDE_BY_SIDE] if share > 0.8 else _STACKED), *beside]
 
 
-def write_tab(book: Book, layout: Layout, tab: Tab, filling: Filling) -> tuple[Place, int]:
-    """Returns the place of the plot's caption, and its width."""
+def write_tab(book: Book, layout: Layout, tab: Tab, filling: Filling) -> tuple[Place, int, int]:
+    """Returns the place of the plot's caption, and the plot's width and height."""
     _add_extras(tab.table, filling)
     before = _widths_before(tab.table)
     widths = (*before, *(entry.width for entry in tab.table.entries))
@@ -215,8 +220,12 @@ def write_tab(book: Book, layout: Layout, tab: Tab, filling: Filling) -> tuple[P
     sheet.repeat_rows(0, FIRST_ROW - 1)
     # On a cell with no hint, which would cover its neighbours.
     sheet.set_selection(FIRST_ROW, len(before), FIRST_ROW, len(before))
-    below_settings = Place(sheet, FIRST_ROW + len(tab.settings) + len(tab.results), 0, 1, 3)
+    below_settings = Place(sheet, FIRST_ROW + len(tab.settings) + len(tab.results), 0, 2, 3)
     caption = below_settings if is_stacked else Place(sheet, FIRST_ROW - 1, 0, 1, 4)
     if tab.table.beside:
         _limit_printing(book, tab.table, caption, filling)
-    return caption, sum(widths[: caption.columns])
+    return (
+        caption,
+        sum(widths[: caption.columns]),
+        _PLOT_HEIGHT - 20 * (caption.row + caption.rows - FIRST_ROW),
+    )

@@ -29,8 +29,8 @@ def in_state(state: Text, number: str = "[@state]") -> str:
     return f"{number}={list(_STATES).index(state) + 1}"
 
 
-def state_words(book: Book, number: str, between: str = " ") -> str:
-    return f'CHOOSE({number}+1,"",{",".join(book.say(state, between) for state in _STATES)})'
+def state_words(book: Book, number: str) -> str:
+    return f'CHOOSE({number}+1,"",{",".join(book.say(state) for state in _STATES)})'
 
 
 def _stem(book: Book, doubt: Raised) -> str:
