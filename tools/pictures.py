@@ -10,6 +10,7 @@ from pathlib import Path
 
 import numpy as np
 
+from tests.libreoffice import Book, LibreOffice
 from tests.published import CHEN_LAP, ROOT
 from tools.screen import calc_window, screenshot
 from xl_fatigue.importing.filling import imported
@@ -24,7 +25,7 @@ _RUNNING = {
     "in_failed": ["failed"] * 3 + ["running"] * 3,
     "in_expected": 106,
 }
-_REPORT_PAGE = "4"
+_DOUBTS_TAB, _REPORT_PAGE = 2, "4"
 # The sheet and its tabs, without Calc's toolbars.
 _SHEET = "1320x640+0+106"
 
@@ -48,6 +49,11 @@ def _pictured(folder: Path) -> dict[str, tuple[str, Filling, str]]:
     }
 
 
+def _take(office: LibreOffice, book: Book, sheet: int, picture: Path) -> None:
+    screenshot(office, book, sheet, picture)
+    subprocess.run(["mogrify", "-crop", _SHEET, "+repage", "-strip", picture], check=True)
+
+
 def main() -> None:
     os.environ["XL_FATIGUE_LANG"] = "en"
     pictures = ROOT / "docs" / "pictures"
@@ -55,11 +61,12 @@ def main() -> None:
         folder = Path(scratch)
         for name, (template, filling, lang) in _pictured(folder).items():
             write_filled(template, folder / f"{name}.xlsx", filling, lang)
-            book, picture = office.open(folder / f"{name}.xlsx"), pictures / f"{name}.png"
-            screenshot(office, book, 0, picture)
-            subprocess.run(["mogrify", "-crop", _SHEET, "+repage", "-strip", picture], check=True)
+            book = office.open(folder / f"{name}.xlsx")
+            _take(office, book, 0, pictures / f"{name}.png")
             if name == "dfr_single":
                 book.export_pdf(folder / "report.pdf")
+            if name == "doubted":
+                _take(office, book, _DOUBTS_TAB, pictures / "doubts.png")
             book.close()
         options = ["-png", "-singlefile", "-r", "100", "-f", _REPORT_PAGE, "-l", _REPORT_PAGE]
         subprocess.run(["pdftoppm", *options, folder / "report.pdf", pictures / "report"], check=True)
