@@ -57,7 +57,7 @@ def strength_plots(cracks: Table) -> list[Chart]:
         Chart(
             "constant_life",
             caption("Constant life", "等寿命图"),
-            Axis(symbol("σm"), least=0),
+            Axis(symbol("σm"), "0", "s_m0"),
             Axis(symbol("σa"), least=0),
             constant_life,
             drawn,

@@ -84,7 +84,7 @@ def two_groups_paper(groups: list[tuple[Log, Table]], names: list[Words]) -> Cha
         series += [
             *_points(log, table, (name, survived), (colour, colour), times),
             Series(
-                Say(symbol("α = {alpha:g}"), alpha="alpha"),
+                Say(symbol("{name}: α = {alpha:g}"), name=name, alpha="alpha"),
                 2,
                 _life_on_line(f"{times}*{log}_beta"),
                 _SHARE,

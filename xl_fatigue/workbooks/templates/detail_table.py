@@ -245,12 +245,12 @@ def _ranked(column: str) -> str:
 
 def _ranking(rows: int, *inputs: Printed) -> Listing:
     columns = [
-        Printed(_NAME, f'{_ranked("name")}&""', "@", 216 if inputs else 320, name="ranked_details"),
+        Printed(_NAME, f'{_ranked("name")}&""', "@", 192 if inputs else 320, name="ranked_details"),
         Printed(_SCALE, _ranked("scale"), width=52),
         *inputs,
         Printed(_DFR, _ranked("dfr"), STRESS, 52, STRESS_UNIT, "ranked_dfrs"),
         Printed(_LIFE, _ranked("life"), CYCLES, 72, IN_BLOCKS, "ranked_lives"),
-        Printed(_REQUIRED, _ranked("required"), STRESS, 62, STRESS_UNIT, "ranked_required"),
+        Printed(_REQUIRED, _ranked("required"), STRESS, 76, STRESS_UNIT, "ranked_required"),
         Printed(_MARGIN, _ranked("margin"), _SIGNED, 52, name="ranked_margins"),
     ]
     title = Text("Details, worst first", "细节（由差到好）") if inputs else _RANKING

@@ -266,6 +266,8 @@ def _plot(table: Table, curve: Table) -> Chart:
 def layout(filling: Filling) -> Layout:
     layout = Layout(conventions=[_METHOD, ONE_SCATTER])
     material, specimen_factor = add_material(layout, needed="FALSE"), add_specimen_factor(layout)
+    # The curve fits its own α, so that of the material is not printed.
+    layout.constants.append(layout.constants.pop(0)._replace(when="FALSE"))
     material = replace(
         material,
         hint=Text(
