@@ -347,6 +347,12 @@ def test_no_label_appears_twice(template):
     assert attached(sheet) == []
 
 
+@pytest.mark.slow
+@pytest.mark.parametrize("template", TEMPLATES)
+def test_in_two_languages_page_1_has_room_for_two_doubts_and_their_reasons(template):
+    assert Typed(template, CLEAN[template], "both").named("report_room") >= 12
+
+
 @single
 @pytest.mark.parametrize("lang", ["en", "both"])
 def test_ordinary_texts_are_printed_whole(lang):

@@ -362,4 +362,4 @@ class Layout:
         return [*(setting for tab in self.tabs for setting in tab.settings), *self.rare_settings]
 
     def result(self, name: str) -> Result:
-        return next(result for result in self.results if result.name == name)
+        return next(result for result in (*self.results, *self.constants) if result.name == name)

@@ -56,7 +56,7 @@ def specimens_counted(log: Log) -> list[Words]:
 
 def two_logs_counted(logs: list[Log]) -> list[Words]:
     first, second = (
-        [Say(Text("{title} has ", "{title}："), title=log.title), *specimens_counted(log)] for log in logs
+        [Say(Text("{title} has ", "{title}有"), title=log.title), *specimens_counted(log)] for log in logs
     )
     return [*first, Text(". ", "。"), *second]
 

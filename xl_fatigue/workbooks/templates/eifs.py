@@ -163,10 +163,10 @@ _LIFE, _LIFE_BOUND = Text("Life, estimate", "经济寿命估计值"), Text("Life
 _Q, _IMPLIED = Text("Q at design stress", "设计应力下 Q"), Text("Life by Zhou's table 6", "按周文表 6 的寿命")
 _EXCEEDANCE = Text("Exceedance per hole", "单孔裂纹超越概率")
 _VERDICTS = (
-    Text("Flaw ≤ allowed, as estimated", "缺陷满足要求（估计）"),
-    Text("Flaw ≤ allowed, with confidence", "缺陷满足要求（置信限）"),
-    Text("Life ≥ design, as estimated", "寿命满足要求（估计）"),
-    Text("Life ≥ design, with confidence", "寿命满足要求（置信限）"),
+    Text("Flaw, as estimated", "缺陷（按估计值）"),
+    Text("Flaw, with confidence", "缺陷（按置信限）"),
+    Text("Life, as estimated", "寿命（按估计值）"),
+    Text("Life, with confidence", "寿命（按置信限）"),
 )
 _CRACKED = Text("Holes to repair in the design life", "设计寿命内需修孔数")
 
@@ -351,28 +351,19 @@ def layout(filling: Filling) -> Layout:
             Text("the levels, on their own tab", "分布参数（在其所在的页）"),
         ),
     ]
-    at_b = [
+    exponent = [
         Result("b", Text("Fitted exponent b", "拟合的扩展指数 b"), "fit_b"),
         Result("b_lower", Text("90% interval, from", "90% 区间下限"), "fit_b_lower"),
         Result("b_upper", Text("90% interval, to", "90% 区间上限"), "fit_b_upper"),
-        Result(
-            "eifs_95_95_at_b",
-            Text("EIFS 95/95 at the fitted b", "按拟合 b 的置信上限"),
-            "fit_bound_at_b",
-            MM,
-            SIZE,
-        ),
     ]
     layout.results = [
         Result("eifs_95", _FLAW, "flaw", MM, SIZE),
         Result("eifs_95_95", _FLAW_BOUND, "flaw_bound", MM, SIZE),
-        *at_b,
         Result(
-            "eifs_bound",
-            Text("EIFS 95/95 at the x_u used", "按所用 x_u 的置信上限"),
-            "fit_bound_at_x_u",
-            MM,
-            SIZE,
+            "eifs_95_95_at_b", Text("Bound at the fitted b", "按拟合 b 的上限"), "fit_bound_at_b", MM, SIZE
+        ),
+        Result(
+            "eifs_bound", Text("Bound at the x_u used", "按所用 x_u 的上限"), "fit_bound_at_x_u", MM, SIZE
         ),
         Result("life", _LIFE, "economic_life", TIME_UNIT, CYCLES),
         Result("life_bound", _LIFE_BOUND, "lowest_life", TIME_UNIT, CYCLES),
@@ -388,6 +379,7 @@ def layout(filling: Filling) -> Layout:
         Result("xi", Text("Factor ξ (Q = ξ·σ^γ)", "系数 ξ (Q = ξ·σ^γ)"), "q_factor", style=SMALL),
         Result("gamma", Text("Exponent γ (Q = ξ·σ^γ)", "指数 γ (Q = ξ·σ^γ)"), "q_power", style=FACTOR),
         Result("q", _Q, "design_q", style=SMALL),
+        *exponent,
     ]
     layout.steps.append(Step("force_max", force("highest_load"), always=True))
     label = Text("Force at the highest stress", "最高应力的载荷")
@@ -395,7 +387,12 @@ def layout(filling: Filling) -> Layout:
         Result("force_max", label, "force_max", KN, "#,##0.000", "ISNUMBER(force_max)", always=True)
     )
     layout.tabs = [
-        Tab(readings, _SETTINGS, readings_plot(readings), [*(result.name for result in at_b), "force_max"]),
+        Tab(
+            readings,
+            _SETTINGS,
+            readings_plot(readings),
+            ["b", "b_lower", "b_upper", "eifs_95_95_at_b", "force_max"],
+        ),
         Tab(levels_table(), [], layout.charts[0]),
     ]
     layout.main, layout.counted = ["life", "eifs_95"], _counted()
