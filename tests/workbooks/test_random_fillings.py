@@ -99,7 +99,7 @@ def test_they_agree(template):
         sheet, (results, doubts) = Typed(template, entries), by_the_functions(template, entries)
         if "counts for at most" in sheet["warnings"]:
             # A template limits a long runout, and the functions do not.
-            assert [name for name in sheet.doubts if name.startswith(("long_life", "refuting"))]
+            assert [name for name in sheet.doubts if name.startswith(("long_life", "short_life", "refuting"))]
             continue
         if not all(isinstance(result, float) for result in results.values()):
             assert "—" in map(sheet.__getitem__, results)

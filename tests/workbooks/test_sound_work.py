@@ -7,11 +7,12 @@ import pytest
 from scipy import optimize
 
 from tests.independent import AL, chen_dfr, miner, n95
-from tests.published import CHEN_LAP, ROOT, YAO_370, YAO_500, public_data
+from tests.published import CHEN_LAP, FAN, FAN_FAILED, ROOT, YAO_370, YAO_500, public_data
 from tests.workbooks.clean import CLEAN, LIVES, LONG, SHORT, readings
 from tests.workbooks.typing_in import ROWS, Typed, by_the_functions, in_turn
 from xl_fatigue import call
 from xl_fatigue.cells.calling import examine
+from xl_fatigue.text import Text
 from xl_fatigue.workbooks.catalog import TEMPLATES
 from xl_fatigue.workbooks.kit.filling import Filling
 from xl_fatigue.workbooks.kit.words import outline
@@ -26,6 +27,11 @@ MIXED_FLIGHTS = [*((110 + 5 * kind, -20, 0.2) for kind in range(5)), (95, 55, 8)
 
 def columns(names, rows):
     return dict(zip(names, map(list, zip(*rows, strict=True)), strict=True))
+
+
+def example(template):
+    entries = TEMPLATES[template].example().entries.items()
+    return {name[3:]: entry.en if isinstance(entry, Text) else entry for name, entry in entries}
 
 
 def spectrum(template, dfr, blocks, rows):
@@ -48,6 +54,7 @@ SOUND = {
     },
     "Yao's stresses": ("dfr_two_point", YAO | {"s_t": 1.3, "target": 300}, "a little outside the two N95/95"),
     "Zhou's design": ("eifs", CLEAN["eifs"] | ZHOU, "The stress 105.11 is a little outside"),
+    "the example": ("eifs", example("eifs"), "The stress 105.11 is a little outside"),
     "x_u at a_r": ("eifs", CLEAN["eifs"] | readings(1, each=8) | {"x_u": None}, "ended at a_r"),
     "an early failure": (
         "dfr_single",
@@ -62,7 +69,7 @@ def test_sound_work_passes(case):
     template, entries, note = SOUND[case]
     sheet = Typed(template, entries)
     assert (sheet.doubts, sheet["verdict_life" if template == "eifs" else "verdict"]) == (set(), "PASS")
-    assert note in sheet["warnings"]
+    assert note in sheet["warnings"] and note in str(sheet.printed("Report"))
     assert by_the_functions(template, entries)[1] == set()
 
 
@@ -147,7 +154,7 @@ def test_virklers_flaw_of_9_mm_does_not_pass_as_8_5(tmp_path):
     figures = [sheet[name] for name in ("eifs_95_95", "b", "eifs_95_95_at_b")]
     assert figures == pytest.approx([8.16, 1.61, 9.94], abs=0.005)
     assert sheet["verdict_flaw_bound"] == "REVIEW"
-    sheet = Typed(path, settings | virkler((15, 20)))
+    sheet = Typed(path, settings | virkler((20, 30)))
     assert (sheet.doubts, sheet["verdict_flaw"], sheet["verdict_flaw_bound"]) == (
         {"b_assumed"},
         *["REVIEW"] * 2,
@@ -173,10 +180,31 @@ def test_an_optimised_x_u_holds_back_the_life_of_many_holes():
 
 @pytest.mark.xdist_group("eifs")
 def test_holes_that_are_cracked_at_the_start_withhold_only_the_estimate_of_the_life():
-    sheet = Typed("eifs", CLEAN["eifs"] | ZHOU | {"x_u": 0.9, "repair_size": 0.5, "holes": 100000})
+    sheet = Typed("eifs", example("eifs") | {"x_u": 0.9, "repair_size": 0.5, "holes": 1000})
     assert [sheet[name] for name in ("life", "life_implied", "verdict_life")] == ["—"] * 3
     assert sheet["verdict_flaw"] == "PASS" and sheet["life_bound"] > 0
     assert "too many holes have a flaw of the repair size" in sheet["warnings"]
+
+
+@pytest.mark.xdist_group("eifs")
+def test_the_advice_on_an_x_u_that_the_data_do_not_fix_can_be_followed():
+    unfixed = CLEAN["eifs"] | readings(38, each=3, readings=5) | {"x_u": None}
+    sheet = Typed("eifs", unfixed)
+    optimised = sheet["eifs_95"]
+    assert "x_u_on_bound" in sheet.doubts
+    sheet = Typed("eifs", unfixed | {"x_u": unfixed["a_r"]})
+    assert sheet["eifs_95"] > optimised and "x_u_on_bound" not in sheet.doubts
+
+
+@pytest.mark.slow
+def test_fans_panels_as_sixteen_like_holes_each(tmp_path):
+    """Sixteen times the sum of N^4, with the same failures, is twice the life."""
+    TEMPLATES["dfr_single"].write(path := tmp_path / "holes.xlsx", Filling(rows={"specimens": 96}), "en")
+    panels = zip(FAN, FAN_FAILED, strict=True)
+    holes = [(life, failed * (hole == 0)) for life, failed in panels for hole in range(16)]
+    sheet = Typed(path, CHEN | {"s_max": 127.7} | columns(("lives", "failed"), holes))
+    assert sheet["n95_95"] == pytest.approx(2 * n95(FAN, 4, 1.3, FAN_FAILED))
+    assert sheet.doubts == {"stopped_early"}
 
 
 def test_real_lives_scatter_more_at_the_lowest_stress():
@@ -233,6 +261,14 @@ def test_a_long_runout_counts_up_to_where_it_would_be_too_long(count, doubt):
 def test_a_longer_runout_never_lowers_the_dfr(others):
     dfrs = [Typed("dfr_single", with_runouts(count, *others))["dfr"] for count in np.geomspace(2e5, 2e7, 13)]
     assert dfrs == sorted(dfrs) and dfrs[0] < dfrs[-1] == dfrs[4]
+
+
+@pytest.mark.xdist_group("dfr_single")
+def test_one_failure_limits_a_runout_too():
+    """A life outlasts one failure by the factor k with the probability 1 / (1 + k^α), here 1% / 2."""
+    sheet = Typed("dfr_single", CHEN | {"lives": [2e5, 1e7], "failed": [1, 0], "runout": 1e7})
+    assert sheet["n95_95"] == pytest.approx(n95([2e5, 2e5 * 199**0.25], 4, 1.3, [1, 0]))
+    assert sheet.doubts == {"short_life", "few_failures"}
 
 
 @pytest.mark.xdist_group("dfr_two_point")

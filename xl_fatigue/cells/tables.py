@@ -35,8 +35,8 @@ _TOTAL = Text(
     "等于其余所有寿命之和，像是合计值。请只选寿命，不要选合计行。",
 )
 _GAP = Text(
-    "is a gap inside the load history. Enter the missing load, or delete the row.",
-    "是载荷历程中间的空缺。请补上载荷值，或删除该行。",
+    "is a gap inside the load history. Enter the missing load. If none is missing, delete the row.",
+    "是载荷历程中间的空缺。请补上载荷值；若并无缺漏，则删除该行。",
 )
 _ONE_LINE = Text(
     "has several rows and several columns, so the order of its values is unclear. "

@@ -72,9 +72,9 @@ WIDE_SCATTER = Doubt(
     Text("Wide scatter", "分散性过大"),
     Text(
         "The lives scatter more than α = {alpha:g} allows (fitted α = {fitted:.2f}), so the result may be "
-        "too high. Look for mixed failure sites or batches.",
+        "too high. Look for mixed failure sites or batches, but do not drop a life to narrow the scatter.",
         "寿命的分散性大于 α = {alpha:g} 所允许（拟合 α = {fitted:.2f}），结果可能偏高。"
-        "请检查破坏部位或批次是否混杂。",
+        "请检查破坏部位或批次是否混杂，但不要为减小分散性而剔除数据。",
     ),
     low=0.05,
     high=0.9,
@@ -327,9 +327,9 @@ NEAR_THE_LIMIT = Doubt(
     Text("Runouts near the fatigue limit", "接近疲劳极限"),
     Text(
         "Half or more of the specimens at the lowest stresses are runouts. Near a fatigue limit the curve "
-        "bends, but this fit is straight. Compare a fit without those stresses.",
+        "bends, but this fit is straight. Compare a fit without those stresses, and use the lower result.",
         "最低应力处半数以上的试件越出。接近疲劳极限时曲线会弯折，而本拟合是直线。"
-        "请与去掉这些应力后的拟合比较。",
+        "请与去掉这些应力后的拟合比较，取较低的结果。",
     ),
     low=0.2,
     high=0.5,
@@ -351,9 +351,9 @@ GROWING_SCATTER = Doubt(
     Text("Scatter that grows at low stress", "低应力下分散性增大"),
     Text(
         "The scatter grows as the stress falls, but the bound takes it as constant, so it may be too high "
-        "at low stress. Compare it with the lowest level's own bound, by LIFE_FIT_BOUND.",
+        "at low stress. Find the lowest level's own bound with LIFE_FIT_BOUND, and use the lesser there.",
         "分散性随应力降低而增大，而置信限假定它不变，故在低应力下可能偏高。"
-        "请与最低应力水平自身的置信限（LIFE_FIT_BOUND）比较。",
+        "请用 LIFE_FIT_BOUND 求最低应力水平自身的置信限，在该处取两者中的较小值。",
     ),
     low=10,
     high=1.96,
@@ -394,7 +394,7 @@ NOT_EXPONENTIAL = Doubt(
     brief=Text(
         "The growth is not exponential. Look at the bound at the fitted b, or leave out the largest sizes "
         "until the plot is straight. Keep the smallest.",
-        "裂纹不按指数规律扩展。请查看按拟合的 b 求得的上限，或去掉最大的那些尺寸，使图线变直；"
+        "裂纹不按指数规律扩展。请查看按拟合的 b 求得的置信上限，或去掉最大的那些尺寸，使图线变直；"
         "最小的尺寸应予保留。",
     ),
 )
@@ -406,7 +406,7 @@ GROWTH_EXPONENT = Doubt(
         "The readings give a growth exponent b = {b:.2f}, above the {assumed:g} that is assumed. With it "
         "the 95/95 flaw is {larger:.0%} larger, at {size:.4g} mm. Use the bound at the fitted b.",
         "判读数据给出扩展指数 b = {b:.2f}，大于假定的 {assumed:g}。按此计算，"
-        "95/95 缺陷尺寸增大 {larger:.0%}，为 {size:.4g} mm。请采用按拟合的 b 求得的上限。",
+        "95/95 缺陷尺寸增大 {larger:.0%}，为 {size:.4g} mm。请采用按拟合的 b 求得的置信上限。",
     ),
     high=1.1,
 )

@@ -278,3 +278,23 @@ def test_other_refusals(cells, code, words):
     error = call(*cells)
     assert error.code == code
     assert words in error.message
+
+
+def test_the_flaw_straight_from_the_readings():
+    readings = synthetic_readings(3, readings=5)
+    *_, (alpha, q_beta, _) = independent.zhou(*readings, 0.9, 0.6)
+    flaw = 0.6 * np.exp(-q_beta * (-np.log(0.95)) ** (1 / alpha))
+    assert call("EIFS_95_FIT", *readings, 0.9, 0.6) == pytest.approx(flaw)
+    for sizes in ((), (0.9,), (None, 0.6)):
+        fitted = call("EIFS_FIT", *readings, *sizes)[0]
+        assert call("EIFS_95_FIT", *readings, *sizes) == call("EIFS_95", *fitted[1:4])
+    doubts = [call("XLF_DOUBTS", name, *readings, 3, 0.6) for name in ("EIFS_95_FIT", "EIFS_FIT")]
+    assert doubts[0] == doubts[1] and "extended_ttci" in doubts[0]
+
+
+def test_readings_given_to_eifs_95_are_sent_on():
+    names, *numbers = synthetic_readings(3, readings=5)
+    numbered = [int(name[1:]) + 1 for name in names]
+    for cells in ((names, *numbers), (numbered, *numbers), (names, *numbers, 0.9), numbers, numbers[1:]):
+        assert "use EIFS_95_FIT" in call("XLF_WHY", "EIFS_95", *cells)
+    assert call("XLF_WHY", "EIFS_95", [15, 20], [16, 40], [0.5, 0.6], [0.9, 0.95]) == ""

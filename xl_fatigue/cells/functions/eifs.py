@@ -82,7 +82,7 @@ _SERVICE = (
     number(
         "a_repair",
         "The largest crack that is economical to repair, in mm.",
-        "经济修理极限，即可经济修理的最大裂纹尺寸，mm。",
+        "经济修理尺寸，即可经济修理的最大裂纹尺寸，mm。",
         "length",
     ),
     number("design_stress", "The design stress level, in MPa.", "设计应力水平，MPa。", "stress"),
@@ -138,10 +138,13 @@ _NO_PARAMETERS = Text("These columns are not x_u, α and Qβ.", "这几列不是
 
 
 def _eifs_95(given: Arguments) -> Result:
-    """Readings of numbered specimens would pass for rows of parameters. No α or Qβ is as large as theirs."""
-    if len(given["probability"]) > 1 and all(
-        len(given[name]) > 1 and (given.numbers(name).values > 15).any() for name in ("alpha", "q_beta")
-    ):
+    """Columns of readings would pass for rows of parameters, but for the size of stresses and times."""
+
+    def above(name: str, size: float) -> bool:
+        return len(given[name]) > 1 and bool((given.numbers(name).values > size).any())
+
+    with_specimens = above("alpha", 15) and above("q_beta", 15) and above("probability", 0)
+    if with_specimens or (above("x_u", 15) and above("alpha", 100)):
         raise Unreadable(_NO_PARAMETERS)
     return bind(distribution.eifs_95, each=True)(given)
 
@@ -241,8 +244,8 @@ FUNCTIONS = [
         GROUP,
         Text(
             "A table with one row for each specimen, in the order entered: "
-            "its name, its stress in MPa, its own Q, its TTCI in the unit of t, and its EIFS in mm.",
-            "按输入顺序每个试件一行：试件编号、应力（MPa）、自身的 Q、TTCI（单位与 t 相同）、EIFS（mm）。",
+            "its name, its stress in MPa, its Q, its TTCI in the unit of t, and its EIFS in mm.",
+            "按输入顺序每个试件一行：试件编号、应力（MPa）、该试件的 Q、TTCI（单位与 t 相同）、EIFS（mm）。",
         ),
         (*_READINGS, _A_R),
         Example((*_THREE_CRACKS, 1), _SPECIMENS, _SYNTHETIC),
@@ -366,8 +369,8 @@ FUNCTIONS = [
         GROUP,
         Text(
             "The time for a crack to reach size a, at a given reliability, in the unit of 1/Q. "
-            "If a is the repair limit, this is the economic life.",
-            "给定可靠度下裂纹达到 a 的时间，单位与 1/Q 相同。a 取经济修理极限时即为经济寿命。",
+            "If a is the repair size, this is the economic life.",
+            "给定可靠度下裂纹达到 a 的时间，单位与 1/Q 相同。a 取经济修理尺寸时即为经济寿命。",
         ),
         (CRACK, _Q, *_DISTRIBUTION, by_default_95(RELIABILITY)),
         Example((0.8, 0.000179157251, *_ZHOU), 15826, "Zhou 2018, table 6", 0.002),
@@ -431,7 +434,7 @@ FUNCTIONS = [
         bind(exponent.crack_b, readings),
         holds=Text(
             "At least two specimens need three readings or more. A crack must not shrink.",
-            "至少要有 2 个试件各有至少 3 个的判读值。裂纹不得变短。",
+            "至少要有 2 个试件各有至少 3 个判读值。裂纹不得变短。",
         ),
     ),
     Function(

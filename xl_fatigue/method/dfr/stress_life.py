@@ -33,12 +33,12 @@ HIGH_LIMIT = Text(
     "疲劳极限达到或超过 100000 次循环的强度。请核对疲劳极限、其应力比和 DFR。",
 )
 _NO_STRESS = Text(
-    "No stress gives this result at this stress ratio. Use a ratio nearer to 0.",
-    "在该应力比下没有对应的应力。请使用更接近 0 的应力比。",
+    "No stress gives this result at this stress ratio. Check the ratio and the life.",
+    "在该应力比下没有对应的应力。请核对应力比和寿命。",
 )
 _NO_RATIO = Text(
-    "No stress ratio gives this life at this stress. Change the stress or the life.",
-    "在该应力下没有应力比能给出此寿命。请改变应力或寿命。",
+    "No stress ratio gives this life at this stress. Check the stress and the life.",
+    "在该应力下没有应力比能给出此寿命。请核对应力和寿命。",
 )
 
 

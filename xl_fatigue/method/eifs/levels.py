@@ -16,8 +16,9 @@ MIN_SPECIMENS = 3
 
 _TOO_FEW = Text(
     "Each stress level needs at least {least} specimens, but the level {stress:g} has only {n}. "
-    "Add specimens, or remove that level.",
-    "应力水平 {stress:g} 只有 {n} 个试件，至少需要 {least} 个。请补充试件，或删除该水平。",
+    "Check the stresses, or add specimens. If you must leave that level out, say so in the report.",
+    "应力水平 {stress:g} 只有 {n} 个试件，至少需要 {least} 个。请核对应力，或补充试件；"
+    "若只能舍去该水平，请在报告中说明。",
 )
 _ABOVE_A_R = Text(
     "x_u must not be greater than a_r = {a_r:g}. Choose a smaller x_u.",

@@ -22,8 +22,8 @@ _TIED = Text(
 )
 NO_BOUND = Text(
     "The confidence bound is too far from the data to be calculated. "
-    "Lower the reliability or the confidence, or test more specimens.",
-    "置信限离数据太远，无法计算。请降低可靠度或置信度，或增加试件。",
+    "Check the reliability and the confidence, or test more specimens.",
+    "置信限离数据太远，无法计算。请核对可靠度和置信度，或增加试件。",
 )
 
 

@@ -121,8 +121,8 @@ def levels_table() -> Table:
             Rule(
                 f"IF({begun},COUNTIF(given_stress,[@stress])>1,FALSE)",
                 Text(
-                    "This stress stands in another row too. Keep one of them.",
-                    "该应力水平重复出现。请只保留一行。",
+                    "This stress stands in another row too. Check the stresses: each level takes one row.",
+                    "该应力水平重复出现。请核对应力：每个水平只占一行。",
                 ),
             ),
         ],

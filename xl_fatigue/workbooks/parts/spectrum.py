@@ -74,8 +74,9 @@ ZERO_CYCLES = Doubt(
     "zero_cycles",
     Text("A load case with no cycles", "载荷情况没有循环"),
     Text(
-        "A load case has 0 cycles per block, so it does no damage. Enter its cycles, or clear the row.",
-        "有载荷情况的每块循环数为 0，不产生损伤。请填写其循环数，或清除该行。",
+        "A load case has 0 cycles per block, so it does no damage. Enter its cycles. Clear the row only if "
+        "that load does not occur.",
+        "有载荷情况的每块循环数为 0，不产生损伤。请填写其循环数；只有该载荷不出现时才清除该行。",
     ),
 )
 # The share that this cycle would add to the damage, in place of the block's most damaging one.
@@ -85,9 +86,9 @@ NO_GROUND_AIR_GROUND = Doubt(
     Text(
         "Every block reaches both {peak:g} and {valley:g}, but no load case spans them. That cycle, in place "
         "of the block's most damaging one, would add {share:.0%} to the damage. If the load does pass from "
-        "one to the other, as in a flight, enter that cycle.",
+        "one to the other, as in a flight, enter that cycle in place of the most damaging one.",
         "每个谱块都达到 {peak:g} 和 {valley:g}，却没有载荷情况跨越二者。以该循环代替块中损伤最大的一次循环，"
-        "损伤将增加 {share:.0%}。若载荷确实在二者之间往返（如一次飞行），请填入该循环。",
+        "损伤将增加 {share:.0%}。若载荷确实在二者之间往返（如一次飞行），请作此替换。",
     ),
     low=0.1,
 )
@@ -97,8 +98,8 @@ _LONG_LIVES = Text(
     "{share:.0%} 的损伤来自 {end:.0f} 次以上的寿命。S-N 直线已延长至此，这是偏保守的。",
 )
 _AWAITED = Text(
-    "A load case has a name but no numbers. Complete its row, or clear it.",
-    "有载荷情况只有名称而没有数值。请补全或清除该行。",
+    "A load case has a name but no numbers. Complete its row. Clear it only if that load does not occur.",
+    "有载荷情况只有名称而没有数值。请补全该行；只有该载荷不出现时才清除它。",
 )
 _TITLE = Text("Spectrum", "载荷谱")
 _CASE, _COUNT = Text("Load case", "载荷情况"), Text("Cycles per block", "每块循环数")

@@ -77,7 +77,7 @@ def add_refutation(layout: Layout, log: Log, table: Table) -> None:
         Step(longest, f"MAX({log}_broken)", log.label("Longest failure", "最长的破坏寿命"), style=CYCLES),
         Step(
             f"{log}_cap",
-            f'IF({log}_failures<{doubts.LONG_LIFE.high},"",MAX({longest},100000*({powers}*{odds})^(1/alpha)))',
+            f'IF({log}_failures=0,"",MAX({longest},100000*({powers}*{odds})^(1/alpha)))',
             log.label("Most that a survivor counts for", "未破坏试件最多计入的寿命"),
             f"(Σ failed N^α·((n / {doubts.LONG_LIFE.low})^(1/r) − 1))^(1/α), or the longest failure",
             CYCLES,
@@ -179,8 +179,10 @@ def add_strays(layout: Layout, log: Log) -> None:
             SMALL,
         ),
     ]
-    long = f"OR({log}_capped,N({log}_long_chance)<{doubts.LONG_LIFE.low}/{log}_count)"
-    short = f"AND(NOT({long}),N({log}_short_chance)<{doubts.SHORT_LIFE.low})"
+    # Beside a capped survivor, a lone failure is the stray.
+    unlikely = f"N({log}_long_chance)<{doubts.LONG_LIFE.low}/{log}_count"
+    long = f"IF({log}_capped,{log}_failures>={doubts.LONG_LIFE.high},{unlikely})"
+    short = f"AND(NOT({long}),OR({log}_capped,N({log}_short_chance)<{doubts.SHORT_LIFE.low}))"
     layout.doubts += [
         log.raised(
             doubts.LONG_LIFE,

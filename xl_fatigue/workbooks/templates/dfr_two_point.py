@@ -57,7 +57,7 @@ from xl_fatigue.workbooks.parts.reliable_life import (
 from xl_fatigue.workbooks.parts.slips import odd_factor
 
 LOGS = [
-    Log(Text(f"Level {level}", f"第{level}级"), f"level_{level}", f"_{level}", f"s_max_{level}", "0.06")
+    Log(Text(f"Level {level}", f"水平{level}"), f"level_{level}", f"_{level}", f"s_max_{level}", "0.06")
     for level in (1, 2)
 ]
 
