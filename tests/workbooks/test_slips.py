@@ -75,7 +75,7 @@ SLIPS = {
     "R of a third": (CHEN | {"ratio": 1 / 3, "s_max": 140}, None),
     "one early failure among long runs": (
         CHEN
-        | {"plan": "sequential", "target": 150, "lives": [20000, 2e6, 2e6], "failed": [1, *["running"] * 2]},
+        | {"plan": "sequential", "target": 55, "lives": [20000, 2e6, 2e6], "failed": [1, *["running"] * 2]},
         "short_life",
     ),
 }

@@ -81,7 +81,7 @@ def specimen_listing(filling: Filling, *logs: Log) -> Listing:
         Printed(S_MAX, cell("stress"), "0.0#", 48, STRESS_UNIT),
         Printed(symbol("R"), cell("ratio"), "0.00#", 48),
     ]
-    kind = Text(first.title.en.split()[0], first.title.zh[-1] + "别")
+    kind = Text(first.title.en.removesuffix(" 1"), first.title.zh.strip("第1"))
     group = Printed(kind, f"IF({{line}}<=MAX({first}_listed),1,2)", width=48)
     columns = [
         Printed(NAME, f'{cell("typed_name")}&""', "@", 120),

@@ -72,7 +72,7 @@ _NOT_FALLING = Text(
     "寿命未随应力升高而降低。请核对寿命与应力的对应关系。",
 )
 _JUST_BEYOND = Text(
-    "1e5 cycles lies a little outside the two N95/95, so the cutoff has 92 to 95% confidence.",
+    "1e5 cycles lies a little outside the two N95/95, so the cutoff has 92% to 95% confidence.",
     "1e5 次循环略在两个 N95/95 之外，截止值的置信度为 92% 至 95%。",
 )
 _CUTOFF = Text("Cutoff, log-log", "截止值（双对数）")

@@ -197,11 +197,11 @@ def _add_lowest_level(layout: Layout) -> list[Result]:
     """The curve's life at the lowest stress, beside a bound that does not assume one scatter."""
     results = []
     for name, column, label, function in (
-        ("lowest_by_curve", 5, Text("Lowest level: 95/95 by the curve", "最低水平寿命（按曲线）"), "SN_LIFE"),
+        ("lowest_by_curve", 5, Text("Lowest level: 95/95 by the curve", "最低水平 95/95：按曲线"), "SN_LIFE"),
         (
             "lowest_alone",
             6,
-            Text("Lowest level: 95/95 by itself", "最低水平寿命（单独求）"),
+            Text("Lowest level: 95/95 by itself", "最低水平 95/95：单独求"),
             "LIFE_FIT_BOUND / S_T",
         ),
     ):
