@@ -1,6 +1,7 @@
 """Sound work that must not be stopped, and unsafe results that must. Data with no source are synthetic."""
 
 import csv
+import math
 
 import numpy as np
 import pytest
@@ -213,6 +214,20 @@ def test_real_lives_scatter_more_at_the_lowest_stress():
         "SN_LIFE", 21000, 0, np.multiply(data["kilocycles"], 1000), data["max_stress_psi"], 0
     )
     assert round(life) == 855306 and "growing_scatter" in {doubt.name for doubt in doubts}
+
+
+@pytest.mark.xdist_group("eifs")
+def test_scatter_that_grows_holds_back_only_the_bound_on_the_life():
+    rows = [
+        (f"S{k}", stress, (6 + spread * (k - 2.5) + math.log(size)) / (2e-9 * stress**2.5), size)
+        for stress, spread in ((120, 1.2), (135, 0.3), (155, 0.1))
+        for k in range(6)
+        for size in (0.4, 0.9, 1.5)
+    ]
+    entries = CLEAN["eifs"] | columns(("specimen", "stress", "t", "a"), rows)
+    sheet = Typed("eifs", entries)
+    assert sheet.doubts == by_the_functions("eifs", entries)[1] == {"growing_scatter"}
+    assert (sheet["verdict_life"], sheet["verdict_life_bound"]) == ("PASS", "REVIEW")
 
 
 @pytest.mark.xdist_group("sn_curve")
