@@ -1,4 +1,4 @@
-"""Every function as a plain `@xw.func`, for xlwings' own add-in. docs/install.md gives the steps.
+"""Every function as a plain `@xw.func`, for xlwings' own add-in. docs/excel.md gives the steps.
 
 xlwings cannot return a cell error, so an error is text that begins with its code.
 """

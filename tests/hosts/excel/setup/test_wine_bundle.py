@@ -5,7 +5,6 @@ import re
 import shutil
 import subprocess
 import sys
-import zipfile
 from contextlib import contextmanager
 from pathlib import Path
 
@@ -24,9 +23,7 @@ WPS_ADDINS = r"HKCU\Software\kingsoft\office\6.0\et\LoadMacros"
 @pytest.fixture(scope="module")
 def bundle(pc, tmp_path_factory):
     scratch = tmp_path_factory.mktemp("bundle")
-    with zipfile.ZipFile(scratch / "embed.zip", "w") as archive:
-        for name, content in windows_files.python_files(*windows_files.EMBEDDABLE).items():
-            archive.writestr(name, content)
+    windows_files.write_embeddable(scratch / "embed.zip")
     command = [sys.executable, "-m", "xl_fatigue", "bundle", scratch / "embed.zip", scratch / "bundle.zip"]
     subprocess.run(command, check=True, env=windows_files.only_from(windows_files.wheel_folder()))
     folder = pc.drive / "下载 A&B (1)"

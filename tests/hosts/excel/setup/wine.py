@@ -80,6 +80,11 @@ class WindowsPC:
         # By its bare name, wine would start cmd from a helper that keeps the folder open.
         return self.run(_CMD, "/c", batch_file.name, *arguments, folder=batch_file.parent, **variables)
 
+    def type_in(self, folder, lines, **variables):
+        """As in a Command Prompt that was opened in `folder`."""
+        (self.drive / "typed.bat").write_text("\n".join([*lines, ""]), "ascii", newline="\r\n")
+        return self.run(_CMD, "/c", r"C:\typed.bat", folder=folder, **variables)
+
     def set_registry(self, key, name, value, kind="REG_SZ"):
         code, said = self.run(
             "reg", "add", key, *(["/v", name] if name else ["/ve"]), "/t", kind, "/d", value, "/f"
