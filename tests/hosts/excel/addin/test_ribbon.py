@@ -10,6 +10,7 @@ from tests.hosts.excel.addin.simulated_excel import LOCAL_APP_DATA, sources
 from tests.hosts.excel.known import LIVES
 from tests.published import ROOT
 from xl_fatigue.headless import recalculate
+from xl_fatigue.hosts.excel.bridge.answering import answer
 
 
 @pytest.fixture
@@ -194,3 +195,12 @@ def test_the_open_workbook_is_upgraded_or_copied_and_need_not_be_saved(
     assert (asked["InitialFilename"], asked["FileFilter"][-5:]) == (offered, target.suffix)
     assert words in excel.messages[0] and original.exists() and not Path(copy["Filename"]).exists()
     assert bool(recalculate(target).own_formulas) == (action == "XlfOnUpgrade")
+
+
+@pytest.mark.parametrize("count", [14, 15, 40])
+def test_a_message_that_is_too_long_for_the_box_says_that_it_was_cut(tmp_path, monkeypatch, count):
+    said = [f"Result {number} changed." for number in range(count)]
+    monkeypatch.setattr("xl_fatigue.making.upgrading.upgrade", lambda *arguments: said)
+    first, *rest = answer("upgrade", str(tmp_path / "new.xlsx"), str(tmp_path / "old.xlsx"))[2].splitlines()
+    assert rest == said[-13:]
+    assert first == said[0] if count == 14 else "do not fit" in first

@@ -17,6 +17,10 @@ _ONLINE = Text(
     "{path} is an online address, as OneDrive gives. Please choose a local folder, or save a copy in one.",
     "{path} 是网络地址（如 OneDrive）。请选择本地文件夹，或先把副本保存到本地。",
 )
+_CUT = Text(
+    "… Earlier lines do not fit here. The commands xl-fatigue new and xl-fatigue upgrade print them all.",
+    "……前面的内容在此显示不下。命令 xl-fatigue new 和 xl-fatigue upgrade 会显示全部内容。",
+)
 _COPIED = Text(
     "This copy holds the add-in's results as values, and opens without it.",
     "此副本已把插件的结果存为数值，无需插件即可打开。",
@@ -25,7 +29,6 @@ _HAS_ERRORS = Text(
     "It has {count} errors or cells that could not be calculated. The first: {cell} {reason}",
     "其中有 {count} 处错误或未能计算的单元格。第一处：{cell} {reason}",
 )
-
 
 _scratch_folders: dict[str, tempfile.TemporaryDirectory[str]] = {}
 
@@ -59,8 +62,10 @@ def _new(chosen: str, suffix: str = ".xlsx") -> Path:
 
 
 def _reply(path: Path, said: list[Text]) -> wire.Reply:
-    """The first lines that do not fit are notes, which the workbook holds too."""
-    return wire.reply(str(path), "\n".join(map(str, said[-_MOST_LINES:])))
+    """A message box does not scroll, and the last lines matter most."""
+    if len(said) > _MOST_LINES:
+        said = [_CUT, *said[1 - _MOST_LINES :]]
+    return wire.reply(str(path), "\n".join(map(str, said)))
 
 
 def create(template: str, chosen: str, example: bool) -> wire.Reply:
