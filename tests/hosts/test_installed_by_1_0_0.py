@@ -58,7 +58,11 @@ def test_the_examples_of_its_reference(folder, released):
     code += "print(json.dumps([*map(h.evaluate, sys.argv[1:])]))"
     assert len(formulas) == 42
     for formula, then in zip(formulas, json.loads(released(code, *formulas)), strict=True):
-        assert evaluate(formula) == near(then), formula
+        if formula.startswith("=EIFS_CHECK("):
+            # Its example has two readings of each crack, which now draw a doubt.
+            assert then == "OK" and evaluate(formula).startswith("b = 1 was assumed")
+        else:
+            assert evaluate(formula) == near(then), formula
 
 
 @pytest.mark.libreoffice
