@@ -69,13 +69,13 @@ def test_rows_may_differ_in_ratio(fill, tmp_path):
 @pytest.mark.parametrize(
     ("header", "cells", "words"),
     [
-        ("temperature", "23 23 150", 'numbers, but are not used: D ("temperature")'),
+        ("temperature", "23 23 150", 'into groups: D ("temperature")'),
         ("temperature", "23 23 23", ""),
         ("thickness", "2.5 2.5 2.5", ""),
-        ("Slow (MPa)", "60 60 60", "numbers, but are not used"),
-        ("stopped", "1 1 1", "numbers, but are not used"),
+        ("Slow (MPa)", "60 60 60", "hold numbers"),
+        ("stopped", "1 1 1", "hold numbers"),
         ("geometry", "notched notched notched", ""),
-        ("load (kN)", "24 24 24", 'numbers, but are not used: D ("load (kN)")'),
+        ("load (kN)", "24 24 24", 'into groups: D ("load (kN)")'),
         ("valid", "yes yes no", 'such as "no" in column D ("valid")'),
         ("工艺", "压铆 压铆 锤铆", "into groups"),
         ("mark", "- - *", "into groups"),

@@ -66,7 +66,7 @@ def test_the_dfr_of_a_log(name, options, dfr):
         ("history_extra_column.csv", [], 13_384),
         ("history_dan.csv", [], 13_384),
         *(("history_one_column.csv", options, 13_278) for options in ([], ["A=history"])),
-        ("peak_valley_log.csv", [], 49_379),
+        ("peak_valley_log.csv", ["Cycle=counter"], 49_379),
         ("from_to.csv", [], 37_443),
     ],
 )
@@ -87,6 +87,7 @@ def test_the_life_under_a_history_or_a_spectrum(name, options, blocks):
         ),
         ("history_bad_value.csv", 'Line 2: The value "NaN" in column B'),
         ("histogram_no_header.csv", "The numbers have no header"),
+        ("peak_valley_log.csv", 'If each row is a single cycle, add --column "Cycle=counter".'),
         ("range_mean_matrix.csv", "range-mean matrix, which cannot be imported. List its cells as rows"),
     ],
 )

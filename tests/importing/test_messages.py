@@ -7,10 +7,15 @@ import string
 
 import openpyxl
 import pytest
+from click.testing import CliRunner
 
+from tests.workbooks.typing_in import Typed
 from xl_fatigue import importing
+from xl_fatigue.cli import commands
+from xl_fatigue.hosts.excel.bridge.workbooks import import_file
 from xl_fatigue.importing.filling import imported
 from xl_fatigue.text import Refusal, Text
+from xl_fatigue.workbooks.parts.log_slips import TELLING_REMARK
 
 MESSAGES = {
     f"{module.name.rpartition('.')[2]}.{name}": value
@@ -94,8 +99,8 @@ FOLLOWED = [
         [],
         {"in_lives": [1000] * 6},
     ),
-    ("unknown._GROUPED", "dfr_single", "life,count\n1000,2", [0], [], {"in_lives": [1000, 1000]}),
-    ("unknown._GROUPED", "dfr_single", "life,count\n1000,2", [1], [], {"in_lives": [1000]}),
+    ("surroundings._GROUPED", "dfr_single", "life,count\n1000,2", [0], [], {"in_lives": [1000, 1000]}),
+    ("surroundings._GROUPED", "dfr_single", "life,count\n1000,2", [1], [], {"in_lives": [1000]}),
     ("loads._ONLY_ONE", "sn_curve", "amplitude (ksi),life\n10,1000", [0], ["0"], {"in_s_max": 20 * KSI}),
     ("loads._ONLY_ONE", "detail_life", "Smax,cycles\n100,8", [0], ["0,5"], {"in_s_min": [50]}),
     ("loads._DISAGREE", "sn_curve", "Smax,Smin,R,life\n120,60,0.1,1000", [0], [], {"in_ratio": 0.1}),
@@ -168,9 +173,50 @@ def test_the_printed_sheet_leads_to_the_right_history(tmp_path):
     assert peaks == [[90], [180]]
 
 
+@pytest.mark.parametrize(
+    ("language", "columns", "first_row"),
+    [
+        ("en", 'C ("R") as the stress ratio', "Coupon 101: 150 MPa, R = 0.06, 181,250 cycles, failed."),
+        ("zh", "C 列（“R”）作为应力比", "Coupon 101：150 MPa、R = 0.06、181,250 次、断裂。"),
+    ],
+)
+def test_the_command_and_the_ribbon_say_what_was_read(tmp_path, monkeypatch, language, columns, first_row):
+    monkeypatch.setenv("XL_FATIGUE_LANG", language)
+    # Each title makes a note, and these are more than the ribbon's message has room for.
+    (data := tmp_path / "log.txt").write_text(
+        "A title\n" * 20 + "specimen\tstress (MPa)\tR\tcycles\nCoupon 101\t150\t0.06\t181250"
+    )
+    command = CliRunner().invoke(commands, ["new", "dfr_single", f"{tmp_path}/a.xlsx", "--from", str(data)])
+    _, _, ribbon, _ = import_file("dfr_single", f"{tmp_path}/b.xlsx", str(data), "")
+    for said in (command.stdout, ribbon):
+        assert columns in said and first_row in said
+
+
+@pytest.mark.parametrize(
+    ("header", "remark", "by_workbook"),
+    [
+        ("remarks", "grip", True),
+        ("remarks", "Broke in the GRIP", True),
+        ("备注", "试件未断", True),
+        ("location", "grip", True),
+        ("remarks", "(intact)", False),
+        ("remarks", "moved to rig 2", False),
+        ("end", "grip", False),
+    ],
+)
+def test_a_remark_raises_its_doubt_once(fill, header, remark, by_workbook):
+    filling = fill(
+        f"stress,R,cycles,{header}\n120,0,151300,\n120,0,188700,\n120,0,214100,{remark}", example=True
+    )
+    typed = Typed("dfr_single", {name.removeprefix("in_"): cell for name, cell in filling.entries.items()})
+    assert (TELLING_REMARK.name in typed.doubts, len(filling.findings)) == (by_workbook, 1 - by_workbook)
+
+
 def test_both_languages_have_the_same_placeholders_figures_and_options():
     def parts(words):
         fields = {field[1:3] for field in string.Formatter().parse(words) if field[1]}
+        # {s} is the ending of an English plural.
+        fields.discard(("s", ""))
         return fields, set(re.findall(r"\d+(?:\.\d+)?|MPa|\w+_\w+", words, re.A)), words.count("--")
 
     assert len(MESSAGES) > 80

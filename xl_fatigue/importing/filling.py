@@ -1,8 +1,9 @@
 """Where the columns of an imported file go in each template, and which settings had to be assumed."""
 
 import re
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
+from itertools import compress
 from pathlib import Path
 
 from xl_fatigue.cells.units import pattern, words
@@ -25,16 +26,7 @@ _TIME_UNITS = {
     "(kilo|mega)?cycles?|循环|周次": Text("cycles", "次"),
 }
 # The example's entries that belong to its data.
-_OF_THE_DATA = (
-    "in_test",
-    "in_detail",
-    "in_note",
-    "in_reason",
-    "in_area",
-    "in_name_",
-    "in_time_unit",
-    "in_dfr",
-)
+_OF_THE_DATA = re.compile("in_(test|detail|note|reason|area|name_|time_unit|dfr)")
 
 _IN_FILE = Text("{name}: {why}", "{name}：{why}")
 _SOURCE = Text("The data were imported from {name}.", "数据由 {name} 导入。")
@@ -53,15 +45,10 @@ _ENTER_STRESS = Text(
     "文件未给出应力。判读数据的应力需在工作簿中、于第一条数据旁填写。",
 )
 _OTHER_RATIO = Text(
-    "The file states R = {ratio:g}, but dfr_two_point is for R = 0.06. Use dfr_single, which takes any "
-    "ratio.",
-    "文件给出 R = {ratio:g}，而 dfr_two_point 只适用于 R = 0.06。请改用 dfr_single，它适用于任意应力比。",
-)
-_OTHER_RATIO_IN_TITLE = Text(
-    "A title or a footnote says R = {ratio:g}, but dfr_two_point is for R = 0.06. Use dfr_single, which "
-    "takes any ratio. If that text does not give the stress ratio, add a column for R.",
-    "标题或脚注写有 R = {ratio:g}，而 dfr_two_point 只适用于 R = 0.06。请改用 dfr_single，"
-    "它适用于任意应力比。若该文字指的不是应力比，请增加 R 一列。",
+    "A column, a title or a footnote says R = {ratio:g}, but dfr_two_point is for R = 0.06. Use dfr_single, "
+    "which takes any ratio. A column for R overrules a title or a footnote.",
+    "某一列、标题或脚注写有 R = {ratio:g}，而 dfr_two_point 只适用于 R = 0.06。请改用 dfr_single，"
+    "它适用于任意应力比。若有 R 一列，则以该列为准。",
 )
 _TWO_LEVELS = Text(
     "dfr_two_point takes 2 stress levels, but the file has {count}. Keep 2 of them, or use sn_curve.",
@@ -114,14 +101,16 @@ def _distinct(cells: Sequence[object]) -> list[object]:
     return list(dict.fromkeys(cell for cell in cells if cell is not None))
 
 
-def _only(entries: Entries, keep: Callable[[int], bool]) -> Entries:
-    def kept(cells: list[object]) -> list[object]:
-        return [cell for row, cell in enumerate(cells) if keep(row)]
+def _divided(entries: Entries, groups: Sequence[object]) -> dict[object, Entries]:
+    """`groups` names the group of each row. A row with none is left out."""
 
-    columns = {key: kept(cells) for key, cells in entries.columns.items()}
-    return replace(
-        entries, columns=columns, extras=[(header, kept(cells)) for header, cells in entries.extras]
-    )
+    def part(group: object) -> Entries:
+        keep = [its == group for its in groups]
+        columns = {key: list(compress(cells, keep)) for key, cells in entries.columns.items()}
+        extras = [(header, list(compress(cells, keep))) for header, cells in entries.extras]
+        return replace(entries, columns=columns, extras=extras)
+
+    return {group: part(group) for group in _distinct(groups)}
 
 
 def _put_log(filling: Filling, entries: Entries, suffix: str = "", *, ratio_is_fixed: bool = False) -> None:
@@ -153,13 +142,12 @@ def _put_levels(filling: Filling, entries: Entries) -> None:
     stresses, ratios = entries.columns.get("stress", []), _distinct(entries.columns.get("ratio", []))
     for ratio in ratios or _distinct([entries.mentioned_ratio]):
         if not isinstance(ratio, float) or abs(ratio - R0) > 0.001:
-            raise Refusal((_OTHER_RATIO if ratios else _OTHER_RATIO_IN_TITLE).format(ratio=ratio))
+            raise Refusal(_OTHER_RATIO.format(ratio=ratio))
     levels = _distinct(stresses)
     if not 1 <= len(levels) <= 2:
         raise Refusal(_TWO_LEVELS.format(count=len(levels)))
-    for number, level in enumerate(levels, 1):
-        rows = {row for row, stress in enumerate(stresses) if (stress or levels[0]) == level}
-        _put_log(filling, _only(entries, rows.__contains__), f"_{number}", ratio_is_fixed=True)
+    for number, level in enumerate(_divided(entries, [one or levels[0] for one in stresses]).values(), 1):
+        _put_log(filling, level, f"_{number}", ratio_is_fixed=True)
     if not ratios:
         filling.findings.append(Finding(_RATIO_ASSUMED.format(ratio=R0)))
 
@@ -169,21 +157,18 @@ def _groups(entries: Entries) -> dict[object, Entries]:
     if "life 2" in columns:
         if "status" in columns:
             raise Refusal(_WHOSE_STATUS)
-        return {
-            entries.headers[key]: _only(
-                replace(entries, columns=columns | {"cycles": columns[key]}),
-                {row for row, life in enumerate(columns[key]) if life is not None}.__contains__,
-            )
-            for key in ("cycles", "life 2")
-        }
+        groups: dict[object, Entries] = {}
+        for key in ("cycles", "life 2"):
+            whose = [None if life is None else entries.headers[key] for life in columns[key]]
+            groups |= _divided(replace(entries, columns=columns | {"cycles": columns[key]}), whose)
+        return groups
     names = columns.get("group", [None])
     if names[0] is None:
         raise Refusal(_NO_GROUP if "group" in columns else _NO_GROUPS)
     # A group's name may be written once, above its rows.
     for row in range(1, len(names)):
         names[row] = names[row] or names[row - 1]
-    rows = {name: {row for row, other in enumerate(names) if other == name} for name in dict.fromkeys(names)}
-    return {name: _only(entries, its_rows.__contains__) for name, its_rows in rows.items()}
+    return _divided(entries, names)
 
 
 def _put_groups(filling: Filling, entries: Entries) -> None:
@@ -233,7 +218,7 @@ def _without_repeats(findings: list[Finding]) -> list[Finding]:
 
 def _example_settings(template: str) -> dict[str, object]:
     entries = TEMPLATES[template].example().entries.items()
-    return {n: cell for n, cell in entries if not isinstance(cell, list) and not n.startswith(_OF_THE_DATA)}
+    return {n: cell for n, cell in entries if not isinstance(cell, list) and not _OF_THE_DATA.match(n)}
 
 
 def _put_example_table(filling: Filling, missing: Rows) -> None:
@@ -267,10 +252,9 @@ def imported(
             filling.findings += map(Finding, entries.doubts)
             _put(filling, template, entries)
         except Refusal as refusal:
-            is_named = refusal.text.en.startswith(f"{path} ")
-            raise (
-                refusal if is_named else Refusal(_IN_FILE.format(name=path.name, why=refusal.text))
-            ) from None
+            if refusal.text.en.startswith(f"{path} "):
+                raise
+            raise Refusal(_IN_FILE.format(name=path.name, why=refusal.text)) from None
         filling.notes += [_SOURCE.format(name=path.name), *entries.notes]
     if template == "detail_table" and example and len(tables) == 1:
         _put_example_table(filling, "spectrum" if "details" in tables else "details")

@@ -1,20 +1,16 @@
 """Which column of a table fills each column of the template."""
 
-from dataclasses import replace
 from itertools import pairwise
 
 from xl_fatigue.cells.status import status_word
 from xl_fatigue.cells.units import words
 from xl_fatigue.importing.columns.side_by_side import find_specimens
-from xl_fatigue.importing.grids.cells import is_number
+from xl_fatigue.importing.grids.grid import is_number
 from xl_fatigue.importing.tables.by_names import what_is_missing
 from xl_fatigue.importing.tables.table import Table
 from xl_fatigue.importing.vocabulary.headers import TOLD, WEAK, Header
 from xl_fatigue.importing.vocabulary.layouts import LOAD_KEYS
 from xl_fatigue.text import Refusal, Text
-
-# A few rows of a spectrum may have 1, 2 and 3 cycles.
-_SURE_COUNTER = 5
 
 _COUNTER = Text(
     "Column {column} counts 1, 2, 3, so it numbers the rows and holds no lives. Give each specimen one row, "
@@ -50,35 +46,27 @@ def _know_by_content(table: Table) -> None:
             table.headers[fitting[0]] = Header(column, column.key, WEAK)
 
 
-def _counts_up(table: Table, index: int) -> list[float]:
-    """The column's numbers, if they begin as a counter does, and never fall."""
+def _is_counter(table: Table, index: int) -> bool:
+    """It begins 1, 2, 3, and goes on rising. A log of peaks and valleys may begin at any cycle."""
     numbers = table.numbers(index)
     steps = [b - a for a, b in pairwise(numbers)]
-    is_sure = len(numbers) >= _SURE_COUNTER and table.layout.rows_are == "spectrum"
-    begins = len(numbers) > 2 and (is_sure or numbers[0] in (0, 1)) and set(steps[: _SURE_COUNTER - 1]) == {1}
-    return numbers if begins and min(steps) > 0 else []
+    may_begin = numbers[:1] in ([0], [1]) or (len(numbers) > 4 and table.layout.rows_are == "spectrum")
+    return may_begin and len(numbers) > 2 and set(steps[:4]) == {1} and min(steps) > 0
 
 
 def _set_counters_aside(table: Table) -> None:
-    """A column that counts 1, 2, 3 numbers the rows. In a spectrum with no other count, each is one cycle."""
+    """A counter numbers the rows. If no other column holds the cycles, only the user can say what it is."""
     lives = {i: header for i, header in table.headers.items() if header.column.key == "cycles"}
     for index, header in lives.items():
-        is_stated = header.certainty == TOLD and words(header.text) not in (
-            "cycles",
-            "循环次数",
-            "life",
-            "寿命",
-        )
-        if is_stated or header.factor or header.log_base or not (numbers := _counts_up(table, index)):
+        # We print "=cycles" for any column that is missing, so that option proves nothing.
+        is_stated = header.certainty == TOLD and words(header.text) not in ("cycles", "循环次数")
+        if is_stated or header.factor or header.log_base or not _is_counter(table, index):
             continue
-        if any(not _counts_up(table, other) for other in lives):
-            del table.headers[index]
-        elif table.layout.rows_are != "spectrum":
-            raise table.header_row.refusal(_COUNTER, **table.place(index))
-        elif len(numbers) >= _SURE_COUNTER and numbers[-1] - numbers[0] == len(numbers) - 1:
-            table.headers[index] = replace(header, is_counter=True)
-        else:
-            raise table.header_row.refusal(_COUNTER_OR_COUNTS, **table.place(index))
+        if all(_is_counter(table, other) for other in lives):
+            why = _COUNTER_OR_COUNTS if table.layout.rows_are == "spectrum" else _COUNTER
+            raise table.header_row.refusal(why, **table.place(index))
+        del table.headers[index]
+        table.told.add(index)
 
 
 def _rank(header: Header) -> tuple[bool, bool, int]:

@@ -55,10 +55,9 @@ def find_specimens(table: Table) -> bool:
         if len(indexes) < 2 or is_paired or any(a >= b for a, b in pairwise(marks)):
             continue
         for index in indexes:
-            header = Header(column, table.whole_title(index), PLAIN)
-            table.headers[index] = (
-                table.headers[index] if index in table.told else with_unit_of(header.text, header)
-            )
+            title = table.whole_title(index)
+            if index not in table.told:
+                table.headers[index] = with_unit_of(title, Header(column, title, PLAIN))
             table.side_by_side[index] = _specimen(table, index, column)
         # A unit may be written once, over the first specimen.
         first, *others = (table.headers[index] for index in indexes)

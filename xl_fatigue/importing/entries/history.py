@@ -1,15 +1,20 @@
-"""A load history: the column of a table that is a stress, counted into a spectrum."""
+"""A load history: one column of stresses, read to the end of the file and counted into a spectrum."""
 
 import re
+from array import array
 from collections.abc import Iterator
 from dataclasses import replace
+from itertools import islice
 
+import numpy as np
+
+from xl_fatigue.cells.numbers import is_blank
 from xl_fatigue.cells.units import pattern, words
 from xl_fatigue.importing.columns.history import may_be_counts
-from xl_fatigue.importing.entries.points import NO_POINT, Points
-from xl_fatigue.importing.entries.rows import left_out
+from xl_fatigue.importing.entries.numbers import NumberReader, proven_decimal_mark
+from xl_fatigue.importing.entries.rows import is_aggregate, is_footnote, left_out
 from xl_fatigue.importing.entries.tabular import Entries, notes_above, refuse_unknown_unit
-from xl_fatigue.importing.grids.grid import Row
+from xl_fatigue.importing.grids.grid import MOST_TITLE_ROWS, Row, number_in, text_row
 from xl_fatigue.importing.tables.by_numbers import Block
 from xl_fatigue.importing.tables.channels import (
     OTHER_QUANTITY,
@@ -18,21 +23,35 @@ from xl_fatigue.importing.tables.channels import (
     TIME_NAME,
     channels_of,
     is_clock,
-    is_stress,
+    is_time,
 )
 from xl_fatigue.importing.tables.table import Table, listed
 from xl_fatigue.importing.vocabulary.headers import WEAK, Header, is_name_or_unit, recognise, with_unit_of
 from xl_fatigue.importing.vocabulary.layouts import HISTORY, LOAD_HISTORY
-from xl_fatigue.method.checks import Array
+from xl_fatigue.method.checks import Array, Unreadable
 from xl_fatigue.method.dfr.condensing import condensed
 from xl_fatigue.method.dfr.counting import spectrum_count
-from xl_fatigue.text import Text
+from xl_fatigue.text import Refusal, Text
 
+_MOST_POINTS = 1_000_000
+_NUMBER_STARTS = frozenset("0123456789+-.")
 # More rows than this make a workbook slow.
 _MOST_EXACT_ROWS = 2000
 _FIGURE = re.compile(r"\d ?([kmg]?pa|[kp]si)|(pa|[kp]si)\W*\d", re.I)
 _BARE_STRESS = re.compile(pattern("stress|σ|sigma|应力"))
 
+_EMPTY = Text(
+    "Column {column} should hold the load history, but it is empty. Export the data again.",
+    "{column}应为载荷历程，但该列为空。请重新导出数据。",
+)
+_NO_POINT = Text(
+    'The row "{row}" is not a point of the load history. Correct it or delete it.',
+    "“{row}”不是载荷历程中的一个点。请改正或删除该行。",
+)
+_TOO_LONG = Text(
+    "The load history is too long: the limit is {most} points. Keep only its peaks and valleys, or split it.",
+    "载荷历程过长：上限为 {most} 个点。请只保留峰谷值，或将其拆分。",
+).format(most=_MOST_POINTS)
 _TIMES = Text(
     "Column {column} holds times, or numbers that only rise, so it is not a load history. Export the data "
     "with a column of stresses, and give that column a header.",
@@ -83,6 +102,73 @@ _GAPS = Text(
 )
 
 
+class _Points:
+    def __init__(self, block: Block, index: int) -> None:
+        self.table, self.index, self.first, self.width = block.table, index, block.columns[0], block.width
+        self.last = max(self.table.titles, default=block.columns[-1]) if self.width > 1 else 0
+        self.cells: list[object] = []
+        self.lines = array("I")
+        self.footnotes: list[Row] = []
+        self.table.grid.refuse_damage()
+        for row in self.table.body:
+            self._add(row)
+        # Most lines of a text are plainly points, and need no row.
+        width, first = self.width if self.width == self.last + 1 else -1, self.first
+        for line, fields in self.table.grid.unread_fields:
+            is_plain = len(fields) == width and fields[first][:1] in _NUMBER_STARTS
+            if is_plain and (cell := fields[index].strip()):
+                self.cells.append(cell)
+                self.lines.append(line)
+            elif (row := text_row(line, fields)).cells:
+                self._add(row)
+            if len(self.cells) > _MOST_POINTS:
+                break
+        for row in islice(self.table.grid.unread, max(0, _MOST_POINTS + 1 - len(self.cells))):
+            self._add(row)
+        if len(self.cells) > _MOST_POINTS:
+            raise Refusal(_TOO_LONG)
+        if self.footnotes and self.footnotes[0].line < max(self.lines, default=0):
+            raise self.footnotes[0].refusal(_NO_POINT)
+
+    def _add(self, row: Row) -> None:
+        lead, last = row.cells.get(self.first), max(row.cells)
+        if isinstance(lead, str) and lead[0] not in _NUMBER_STARTS:
+            if is_footnote(row) and len(self.footnotes) < MOST_TITLE_ROWS:
+                return self.footnotes.append(row)
+            if self.first != self.index and lead[0].isalpha():
+                raise row.refusal(_NO_POINT)
+        if row.formulas and is_aggregate(row, self.index):
+            raise row.refusal(_NO_POINT)
+        # Separators at the end of a line do not count.
+        is_ragged = last > self.last or (last < self.last and row.field_count != self.width)
+        if self.width and is_ragged and self.index in row.cells:
+            raise self.table.ragged(row, self.last + 1)
+        self.cells.append(row.cells.get(self.index))
+        return self.lines.append(row.line)
+
+    def has_gaps(self) -> bool:
+        """A file that is double-spaced throughout has none."""
+        return 0 < self.lines[-1] - self.lines[0] + 1 - len(self.lines) < len(self.lines) - 1
+
+    def loads(self) -> Array:
+        table, cells = self.table, self.cells
+        if all(map(is_blank, cells)):
+            raise table.header_row.refusal(_EMPTY, column=table.column(self.index))
+        others = (cell for row in table.body for cell in row.cells.values() if number_in(cell) is not None)
+        mark = proven_decimal_mark(cells) or proven_decimal_mark(others)
+        reader = NumberReader(table, self.index, mark, cells)
+        loads = array("d")
+        try:
+            reader.read(cells[0], table.body[0].formats.get(self.index, ""))
+            loads.extend(reader.read_many(cells))
+        except Unreadable as why:
+            row = Row(self.lines[len(loads)], {}, sheet=table.grid.sheet)
+            raise table.bad_cell(row, self.index, cells[len(loads)], why.text) from None
+        # They take ten times the memory of the loads.
+        cells.clear()
+        return np.frombuffer(loads)
+
+
 def _settle_unit(table: Table, index: int, footnotes: list[Row]) -> Iterator[Text]:
     """Gives the column its header, and yields the doubt about its unit."""
     title, column = table.whole_title(index), table.column(index)
@@ -112,7 +198,7 @@ def _refuse_load_as_header(table: Table, index: int) -> None:
     if is_odd and table.start and len(table.titles) == 1 and index not in table.told:
         above = table.grid.rows[table.start - 1].whole()
         if recognise((above,), table.layout.columns):
-            raise table.header_row.refusal(NO_POINT)
+            raise table.header_row.refusal(_NO_POINT)
 
 
 def _may_count_cycles(block: Block, index: int) -> list[int]:
@@ -127,10 +213,10 @@ def _may_count_cycles(block: Block, index: int) -> list[int]:
 
 def read_history(block: Block, index: int) -> Entries:
     table, column, title = block.table, block.table.column(index), words(block.table.whole_title(index))
-    if block.has_moments(index) or (TIME_NAME.search(title) and not is_stress(table, index)):
+    if is_time(block, index):
         raise table.header_row.refusal(_TIMES, column=column)
     _refuse_load_as_header(table, index)
-    points = Points(block, index)
+    points = _Points(block, index)
     doubts = [*_settle_unit(table, index, points.footnotes)]
     loads = points.loads()
     if loads.min() == loads.max():

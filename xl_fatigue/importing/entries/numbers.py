@@ -10,7 +10,7 @@ from itertools import islice
 from xl_fatigue.cells.numbers import is_blank, read_life, read_number, tidy
 from xl_fatigue.cells.parameters import Quantity
 from xl_fatigue.cells.units import other_unit_in
-from xl_fatigue.importing.grids.cells import ERROR_VALUE, Uncalculated
+from xl_fatigue.importing.grids.grid import ERROR_VALUE, Uncalculated
 from xl_fatigue.importing.tables.table import Table
 from xl_fatigue.method.checks import Unreadable
 from xl_fatigue.text import Text
@@ -91,7 +91,7 @@ def proven_decimal_mark(cells: Iterable[object]) -> str | None:
     return marks.pop() if len(marks) == 1 else None
 
 
-def refuse_without_value(cell: object, errors_too: bool = True) -> None:
+def refuse_no_value(cell: object, errors_too: bool = True) -> None:
     if isinstance(cell, Uncalculated):
         raise Unreadable(_UNCALCULATED)
     if errors_too and ERROR_VALUE.fullmatch(str(cell)):
@@ -130,7 +130,7 @@ class NumberReader:
 
     def read(self, cell: object, number_format: str = "") -> tuple[float, bool]:
         """The number in our unit, and whether it is marked as a survivor's. Or `Unreadable`."""
-        refuse_without_value(cell)
+        refuse_no_value(cell)
         if is_blank(cell):
             raise Unreadable(BLANK)
         if _holds_more(number_format, self.kind, self.factor):
@@ -156,9 +156,8 @@ class NumberReader:
         if _FOOTNOTE_MARK.search(text):
             raise Unreadable(_SUPERSCRIPT)
         text = self._with_plain_digits(text)
-        quantity = _QUANTITIES.get(
-            "life" if self.kind == "time" and not text.isascii() else self.kind, "plain"
-        )
+        kind = "life" if self.kind == "time" and not text.isascii() else self.kind
+        quantity = _QUANTITIES.get(kind, "plain")
         read = read_life(text) if self.lives else (read_number(text, quantity), False)
         if self.factor != 1 and re.search(r"[^\W\dex⁰¹²³⁴⁵⁶⁷⁸⁹]", text.lower()):
             raise Unreadable(_TWO_UNITS)

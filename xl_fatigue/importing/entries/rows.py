@@ -6,8 +6,7 @@ from collections.abc import Iterator
 from xl_fatigue.cells.numbers import is_blank
 from xl_fatigue.cells.status import status_word
 from xl_fatigue.cells.units import pattern, words
-from xl_fatigue.importing.grids.cells import ERROR_VALUE, is_number
-from xl_fatigue.importing.grids.grid import Row, column_letter, lines_of
+from xl_fatigue.importing.grids.grid import ERROR_VALUE, Row, column_letter, is_number, lines_of
 from xl_fatigue.importing.grids.separators import GAPS, SPACES
 from xl_fatigue.importing.tables.table import Table
 from xl_fatigue.importing.vocabulary.layouts import NUMERIC

@@ -6,8 +6,8 @@ from collections.abc import Iterator
 from xl_fatigue.cells.numbers import is_blank, word_key
 from xl_fatigue.cells.status import NOT_A_FAILURE, Status, status_word
 from xl_fatigue.cells.units import pattern, words
-from xl_fatigue.importing.grids.cells import is_number
-from xl_fatigue.importing.grids.grid import shown
+from xl_fatigue.importing.entries.rows import Body
+from xl_fatigue.importing.grids.grid import Row, is_number, lines_of, shown
 from xl_fatigue.importing.tables.table import Table
 from xl_fatigue.importing.vocabulary.headers import TOLD
 from xl_fatigue.importing.vocabulary.layouts import EITHER_FLAG, FAILED_FLAG, SURVIVED_FLAG
@@ -47,6 +47,16 @@ _MEASURED = Text(
     "is not a status, and the column holds many different numbers. If they do not say whether the specimens "
     'failed, add --column "{name}=ignore".',
     '不是状态，且该列含有许多不同的数。若它们并不表示试件是否断裂，请加上 --column "{name}=忽略"。',
+)
+_CONTRADICTION = Text(
+    "The life is marked as a runout's, but the status says that the specimen failed. Correct one of them.",
+    "寿命带有越出标记，但状态表示试件已断裂。请改正其中之一。",
+)
+_REMARKED = Text(
+    "These rows of the file have no status, so they count as failed: {rows}. But they have remarks such as "
+    '"{value}" in column {column}. If a specimen did not fail, change its status.',
+    "文件中以下各行没有状态，因此按已断裂计：{rows}。但它们带有备注，如 {column}中的“{value}”。"
+    "若试件并未断裂，请修改其状态。",
 )
 _AS_RUNOUT = Text('In column {column}, "{word}" was read as a runout.', "{column}中的“{word}”已按越出导入。")
 
@@ -125,7 +135,39 @@ class StatusReader:
         return "failed" if _ANSWERS[key] == one_is_failed else "runout"
 
 
-def may_mean_unbroken(text: str, is_remark: bool) -> bool:
-    """Of a specimen with no status. No list of words is complete, so any remark but "it broke" may."""
-    plain = f" {words(text)} "
-    return any(part in plain for part in NOT_A_FAILURE) or (is_remark and not _FAILED.search(plain))
+def _denies_failure(text: str) -> bool:
+    return any(part in f" {text} " for part in NOT_A_FAILURE)
+
+
+def _telling_cell(body: Body, row: Row) -> int | None:
+    """Where a row says that its specimen may not have failed, unless the workbook will see that itself."""
+    texts = {i: str(cell) for i, cell in row.cells.items() if not is_blank(cell)}
+    remarks, location = body.at.get("remarks", -1), body.at.get("location", -1)
+    if _denies_failure(f"{texts.get(remarks, '')} {texts.get(location, '')}".lower()):
+        return None
+    ignored = body.table.told - body.table.headers.keys()
+    for index in sorted(texts.keys() - {*body.numeric, body.name_at, body.at.get("status"), *ignored}):
+        # No list of words is complete, so any remark but "it broke" may.
+        if _denies_failure(words(texts[index])) or (
+            index == remarks and not _FAILED.search(words(texts[index]))
+        ):
+            return index
+    return None
+
+
+def settle_statuses(body: Body, columns: dict[str, list[object]], survivors: set[int]) -> None:
+    """`survivors` holds the lines whose life is marked, as >500000 is. A row with no status has failed."""
+    remarked = []
+    statuses = columns.get("status", [None] * len(body.entries))
+    for position, row in enumerate(body.entries):
+        if row.line in survivors:
+            if statuses[position] == "failed":
+                raise row.refusal(_CONTRADICTION)
+            statuses[position] = statuses[position] or "runout"
+            columns["status"] = statuses
+        elif not statuses[position] and (index := _telling_cell(body, row)) is not None:
+            remarked.append((row, index))
+    for row, index in remarked[:1]:
+        body.doubted.add(index)
+        first = {"value": shown(row.cells[index]), "column": body.table.column(index)}
+        body.doubts.append(_REMARKED.format(rows=lines_of([row for row, _ in remarked]), **first))

@@ -2,7 +2,6 @@
 
 import re
 from collections import Counter
-from collections.abc import Iterator
 from dataclasses import dataclass, field
 from itertools import pairwise
 
@@ -11,12 +10,12 @@ from xl_fatigue.importing.entries.loads import Columns, work_out_loads
 from xl_fatigue.importing.entries.rows import Body
 from xl_fatigue.importing.entries.surroundings import (
     doubt_other_meaning,
+    other_columns,
     our_unit,
     refuse_likelier_column,
     refuse_unit_elsewhere,
 )
-from xl_fatigue.importing.entries.understood import AS, columns_read, first_row
-from xl_fatigue.importing.entries.unknown import other_columns
+from xl_fatigue.importing.entries.understood import columns_read, first_row, taken_as
 from xl_fatigue.importing.entries.values import Values
 from xl_fatigue.importing.grids.grid import shown
 from xl_fatigue.importing.tables.table import Table, listed
@@ -61,7 +60,7 @@ _OWN_TIME = Text(
 )
 _ABOVE = Text('This text stands above the table: "{row}".', "表格上方写有：“{row}”。")
 _GUESSED = Text(
-    "A header of the file is vague. The import took {guesses}. Check that this is right.",
+    "A header of the file is vague. The import took column {guesses}. Check that this is right.",
     "文件的表头含义不明确。导入时把 {guesses}。请核对是否正确。",
 )
 _LOAD_AS_STRESS = Text(
@@ -111,40 +110,37 @@ def notes_above(table: Table) -> list[Text]:
     return [row.says(_ABOVE, row=row.whole()) for row in table.grid.rows[: table.start]]
 
 
-def _header_notes(body: Body) -> Iterator[Text]:
-    table, guesses, loads = body.table, [], []
+def _check_headers(body: Body) -> None:
+    """Refuses a unit that is not certain, notes each conversion, and doubts what was guessed."""
+    table, guesses, loads, own_times = body.table, [], [], []
+    converted: dict[tuple[float, Text | str], list[Text]] = {}
     for index in body.at.values():
-        header, place = table.headers[index], table.place(index)
+        header = table.headers[index]
         column, unit = header.column, our_unit(header.column.kind)
         if column.kind not in NUMERIC:
             # Under a header that does not ask for a status, F and S may be types of specimen.
             is_by_content = header.certainty == WEAK and header.text == "status"
             if is_by_content and all(len(str(row.cells.get(index))) == 1 for row in body.entries):
-                guesses.append(AS.format(**place))
+                guesses.append(taken_as(table, index))
             continue
         refuse_unknown_unit(table, index)
-        # What holds for the first of the specimens that stand side by side holds for them all.
-        if (
-            index in list(table.side_by_side)[1:]
-            and header.factor == table.headers[min(table.side_by_side)].factor
-        ):
-            continue
         refuse_unit_elsewhere(table, index, body.left_out)
         doubt_other_meaning(body, index)
         if header.certainty == WEAK:
             refuse_likelier_column(table, index)
             if column.key in LOAD_KEYS and table.layout.rows_are == "specimens":
-                guesses.append(AS.format(**place))
+                guesses.append(taken_as(table, index))
         is_load = re.search("load|载荷", words(header.text)) and header.certainty != TOLD
         if column.kind == "stress" and is_load and not header.factor:
             loads.append(table.column(index))
         if column.kind == "time" and re.search(pattern(OTHER_TIMES), words(header.text)):
             unit = Text("the time", "时间")
-            yield _OWN_TIME.format(**place)
+            own_times.append(table.column(index))
         if header.factor and header.factor != 1:
-            alike = [i for i in table.side_by_side if table.headers[i].factor == header.factor]
-            named = listed(map(table.column, alike if index in alike else [index]))
-            yield _CONVERTED.format(factor=float(header.factor), unit=unit, column=named)
+            converted.setdefault((float(header.factor), unit), []).append(table.column(index))
+    body.notes += [_OWN_TIME.format(column=listed(own_times))] * bool(own_times)
+    for (factor, unit), columns in converted.items():
+        body.notes.append(_CONVERTED.format(factor=factor, unit=unit, column=listed(columns)))
     body.doubts += [_GUESSED.format(guesses=listed(guesses))] * bool(guesses)
     body.doubts += [_LOAD_AS_STRESS.format(columns=listed(loads))] * bool(loads)
 
@@ -187,9 +183,8 @@ def _is_log_of_one_specimen(columns: Columns) -> bool:
     steps = [b - a for a, b in pairwise(lives)]
     if len(steps) < 3 or min(steps) <= 0 or len(set(columns.get("id", [])) - {None}) > 1:
         return False
-    return Counter(steps).most_common(1)[0][1] >= max(3, len(steps) / 2) or lives[0] <= min(
-        100, lives[-1] / 1000
-    )
+    is_regular = Counter(steps).most_common(1)[0][1] >= max(3, len(steps) / 2)
+    return is_regular or lives[0] <= min(100, lives[-1] / 1000)
 
 
 def _check_size(count: int, table: Table) -> None:
@@ -199,7 +194,7 @@ def _check_size(count: int, table: Table) -> None:
 
 def read_table(table: Table, at: dict[str, int]) -> Entries:
     body, rows_are = Body(table, at), table.layout.rows_are
-    notes = [*table.grid.notes, *_header_notes(body)]
+    _check_headers(body)
     if not body.entries:
         raise table.header_row.refusal(_NO_ENTRIES)
     _check_size(len(body.entries), table)
@@ -210,10 +205,10 @@ def read_table(table: Table, at: dict[str, int]) -> Entries:
     if rows_are in ("specimens", "spectrum"):
         work_out_loads(body, columns)
     plain = {*columns, "max stress", "min stress" if rows_are == "spectrum" else "R"}
-    extras = other_columns(body, {index for key, index in body.at.items() if key in plain}, notes)
+    extras = other_columns(body, {index for key, index in body.at.items() if key in plain})
     around = " ; ".join(row.whole() for row in (*table.grid.rows[: table.end], *body.left_out))
     headers = {key: table.title(index) or table.name(index) for key, index in body.at.items()}
-    notes += [*notes_above(table), *body.notes]
+    notes = [*table.grid.notes, *notes_above(table), *body.notes]
     if rows_are == "specimens" and _is_log_of_one_specimen(columns):
         body.doubts.append(_ONE_SPECIMEN)
     entries = Entries(rows_are, columns, notes, [], body.doubts, extras, headers, ratio_in(around))

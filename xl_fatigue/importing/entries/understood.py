@@ -8,23 +8,39 @@ from xl_fatigue.importing.tables.table import Table, listed
 from xl_fatigue.importing.vocabulary.layouts import Layout
 from xl_fatigue.text import Text
 
-AS = Text("column {column} as the {key}", "{column}作为{key}")
-_COLUMNS = Text("The import took {columns}.", "导入时把 {columns}。")
+_AS = Text("{column} as the {key}", "{column}作为{key}")
+_EACH = Text(
+    "{first} to {last} as the {key} of {count} specimens", "{first}至 {last}作为 {count} 个试件的{key}"
+)
+_COLUMNS = Text("The import took these columns: {columns}.", "导入了以下各列：{columns}。")
 _FIRST_ROW = Text("The first row was read as: {name}{values}.", "第一行读作：{name}{values}。")
 _VALUES = {
     "stress": Text("{value} MPa", "{value} MPa"),
     "ratio": Text("R = {value}", "R = {value}"),
     "s_max": Text("maximum {value} MPa", "最大 {value} MPa"),
     "s_min": Text("minimum {value} MPa", "最小 {value} MPa"),
-    "cycles": Text("{value} cycles", "{value} 次"),
+    "cycles": Text("{value} cycle{s}", "{value} 次"),
     "a": Text("a = {value} mm", "a = {value} mm"),
     "base": Text("base DFR {value} MPa", "基准 DFR {value} MPa"),
 }
 _STATUSES = {"failed": "断裂", "runout": "越出", "running": "进行中", "invalid": "无效"}
+# In a sentence, where the name that --column takes would not be understood.
+_IN_WORDS = {"R": "stress ratio", "t": "time", "a": "crack length", "from": "start", "to": "end"}
+
+
+def taken_as(table: Table, index: int) -> Text:
+    meaning, alike = table.headers[index].meaning, list(table.side_by_side)
+    key = meaning._replace(en=_IN_WORDS.get(meaning.en, meaning.en))
+    if index in alike:
+        return _EACH.format(
+            first=table.column(index), last=table.column(alike[-1]), key=key, count=len(alike)
+        )
+    return _AS.format(column=table.column(index), key=key)
 
 
 def columns_read(table: Table, indexes: Iterable[int]) -> Text:
-    return _COLUMNS.format(columns=listed((AS.format(**table.place(i)) for i in sorted(indexes)), 16))
+    named = sorted(set(indexes) - set(list(table.side_by_side)[1:]))
+    return _COLUMNS.format(columns=listed((taken_as(table, index) for index in named), 20))
 
 
 def first_row(columns: Columns, layout: Layout) -> Text:
@@ -33,7 +49,7 @@ def first_row(columns: Columns, layout: Layout) -> Text:
     titles = {column.key: column.title for column in layout.columns}
     said = [
         _VALUES.get(key, Text("{key} = {value}", "{key} = {value}")).format(
-            key=titles.get(key), value=f"{row[key]:,.9g}"
+            key=titles.get(key), value=f"{row[key]:,.10g}", s="s" * (row[key] != 1)
         )
         for key in sorted(row, key=lambda key: key not in ("stress", "ratio", "s_max", "s_min"))
         if isinstance(row[key], float)

@@ -6,34 +6,17 @@ from collections.abc import Callable
 from datetime import datetime
 
 from xl_fatigue.cells.numbers import is_blank
-from xl_fatigue.cells.status import NOT_A_FAILURE
 from xl_fatigue.cells.units import OTHER_TIMES, pattern, words
-from xl_fatigue.importing.entries.numbers import (
-    BLANK,
-    NumberReader,
-    proven_decimal_mark,
-    refuse_without_value,
-)
+from xl_fatigue.importing.entries.numbers import BLANK, NumberReader, proven_decimal_mark, refuse_no_value
 from xl_fatigue.importing.entries.rows import Body
-from xl_fatigue.importing.entries.statuses import StatusReader, may_mean_unbroken
-from xl_fatigue.importing.grids.grid import Row, lines_of, shown
+from xl_fatigue.importing.entries.statuses import StatusReader, settle_statuses
+from xl_fatigue.importing.grids.grid import Row, lines_of
 from xl_fatigue.importing.vocabulary.layouts import NUMERIC, Column
 from xl_fatigue.method.checks import Unreadable
 from xl_fatigue.text import Text
 
 _NO_VALUE = Text(
     'These rows of the file have no value for "{key}": {rows}.', "文件中以下各行没有“{key}”的值：{rows}。"
-)
-_CONTRADICTION = Text(
-    "The life is marked as that of a runout, but the status says that the specimen failed. Correct one of "
-    "them.",
-    "寿命带有越出标记，但状态表示试件已断裂。请改正其中之一。",
-)
-_REMARKED = Text(
-    "These rows of the file have no status, so they count as failed: {rows}. But they have remarks such as "
-    '"{value}" in column {column}. If a specimen did not fail, change its status.',
-    "文件中以下各行没有状态，因此按已断裂计：{rows}。但它们带有备注，如 {column}中的“{value}”。"
-    "若试件并未断裂，请修改其状态。",
 )
 _DATE_AS_NAME = Text(
     "is a date. A name such as 1-2 may have been turned into a date. Enter the name again as text.",
@@ -57,7 +40,7 @@ class Values:
         self.decimal_mark = proven_decimal_mark(row.cells.get(i) for row in self.rows for i in body.numeric)
         self.columns = {key: self._column(index) for key, index in body.at.items()}
         if self.table.layout.rows_are == "specimens":
-            self._settle_statuses()
+            settle_statuses(body, self.columns, self.survivors)
         if self.table.layout.rows_are == "readings":
             self._fill_down("specimen", "stress")
         for index in body.at.values():
@@ -72,7 +55,7 @@ class Values:
         read, values = self._reader(column, index, cells), []
         for row, cell in zip(self.rows, cells, strict=True):
             try:
-                refuse_without_value(cell, errors_too=column.required or column.kind not in ("text", "date"))
+                refuse_no_value(cell, errors_too=column.required or column.kind not in ("text", "date"))
                 values.append(None if is_blank(cell) and column.kind != "status" else read(row, cell))
             except Unreadable as why:
                 raise self.table.bad_cell(row, index, cell, why.text) from None
@@ -101,38 +84,6 @@ class Values:
             return cell if is_date else _text(cell, row.formats.get(index, ""))
 
         return number if column.kind in NUMERIC else text
-
-    def _settle_statuses(self) -> None:
-        texts = {index for row in self.rows for index in row.cells} - {*self.body.numeric, self.body.name_at}
-        watched = [self.body.at[key] for key in ("remarks", "location") if key in self.body.at]
-        texts -= {self.body.at.get("status"), *(self.table.told - self.table.headers.keys())}
-        settled: list[object] = []
-        remarks: list[tuple[Row, int]] = []
-        for row, given in zip(self.rows, self.columns.get("status", [None] * len(self.rows)), strict=True):
-            if row.line in self.survivors and given == "failed":
-                raise row.refusal(_CONTRADICTION)
-            settled.append(given or ("runout" if row.line in self.survivors else None))
-            # The workbook raises this doubt itself, and drops it once the status is entered.
-            if any(
-                part in f" {row.cells.get(i)} ".lower()
-                for i in watched
-                if i in row.cells
-                for part in NOT_A_FAILURE
-            ):
-                continue
-            remarks += [
-                (row, index)
-                for index, cell in row.cells.items()
-                if index in texts
-                and not (settled[-1] or is_blank(cell))
-                and may_mean_unbroken(str(cell), index == self.body.at.get("remarks"))
-            ][:1]
-        for row, index in remarks[:1]:
-            self.body.doubted.add(index)
-            first = {"value": shown(row.cells[index]), "column": self.table.column(index)}
-            self.body.doubts.append(_REMARKED.format(rows=lines_of([row for row, _ in remarks]), **first))
-        if "status" in self.columns or self.survivors:
-            self.columns["status"] = settled
 
     def _fill_down(self, *keys: str) -> None:
         for values in (self.columns.get(key, []) for key in keys):

@@ -1,14 +1,26 @@
-"""A sheet or a text file as rows of cells, and the words that point a user to a place in it."""
+"""A sheet or a text file as rows of cells, and what a cell looks like before its column is known."""
 
+import re
 from collections.abc import Iterable, Iterator, Mapping
+from contextlib import suppress
 from dataclasses import dataclass, field
+from datetime import date, time, timedelta
+from functools import lru_cache
 from itertools import islice
 from types import MappingProxyType
 from typing import NamedTuple
 
+from xl_fatigue.cells.numbers import read_life, read_number, tidy
+from xl_fatigue.method.checks import Unreadable
 from xl_fatigue.text import Refusal, Text
 from xl_fatigue.xlsx.addresses import column_letters
 
+ERROR_VALUE = re.compile(r"#(N/A|[A-Z/0]+[!?]|#+)")
+_MOMENT = re.compile(
+    r"(?=\d)(\d{1,4}([-/.年])(\d\d?|[a-z]{3})(\2|月)\d{1,4}日?)?[ T]?"
+    r"(\d+:\d\d(:\d\d)?([.,]\d+)?( ?[AP]M)?(Z|[+-]\d\d:?\d\d)?)?",
+    re.I,
+)
 # Enough for the titles, the header and a sample of the numbers.
 FIRST_ROWS = 300
 MOST_TITLE_ROWS = 100
@@ -24,6 +36,43 @@ TOO_LARGE = Text(
     "文件过大。数据表最多可有 5 MB 文本或解压后 20 MB 的工作簿、{rows} 行和 {columns} 列；"
     "载荷历程最多可有 60 MB 文本。请只把数据复制到新文件中。",
 ).format(rows=MOST_ROWS, columns=MOST_COLUMNS)
+
+
+class Uncalculated(str):
+    """The formula of a cell whose value the file does not hold."""
+
+
+@lru_cache(maxsize=4096, typed=True)
+def is_number(cell: object) -> bool:
+    """Whether the cell is meant as a number, though it may turn out to be ambiguous or mistyped."""
+    if not isinstance(cell, str):
+        return isinstance(cell, int | float) and not isinstance(cell, bool)
+    return bool(
+        re.match(r"[>≥= +-]*\.?\d[\d., ]*($|[e×x*^万+⁰¹²³⁴⁵⁶⁷⁸⁹]|mpa|mm|cycles|次)", tidy(cell).lower())
+    )
+
+
+@lru_cache(maxsize=4096, typed=True)
+def number_in(cell: object) -> float | None:
+    """Roughly, to tell the shape of a file: the mark in 1,250 is not settled yet."""
+    if not isinstance(cell, str):
+        return float(str(cell)) if is_number(cell) else None
+    text = re.sub(r"^([+-]?\d+),(\d+)\b(?![.,])", r"\1.\2", tidy(cell))
+    with suppress(Unreadable):
+        return read_number(text, "stress")
+    with suppress(Unreadable):
+        return read_life(text)[0]
+    return None
+
+
+def is_moment(cell: object) -> bool:
+    if isinstance(cell, str):
+        return bool(_MOMENT.fullmatch(cell))
+    return isinstance(cell, date | time | timedelta)
+
+
+def is_value(cell: object) -> bool:
+    return number_in(cell) is not None or is_moment(cell) or isinstance(cell, Uncalculated)
 
 
 def shown(value: object) -> str:

@@ -12,8 +12,7 @@ from itertools import repeat
 from pathlib import Path
 from typing import Any
 
-from xl_fatigue.importing.grids.cells import Uncalculated
-from xl_fatigue.importing.grids.grid import MOST_COLUMNS, TOO_LARGE, Grid, Row
+from xl_fatigue.importing.grids.grid import MOST_COLUMNS, TOO_LARGE, Grid, Row, Uncalculated
 from xl_fatigue.text import Refusal
 from xl_fatigue.xlsx.addresses import bounds
 from xl_fatigue.xlsx.package import Package, open_package

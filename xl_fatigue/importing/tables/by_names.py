@@ -2,8 +2,7 @@
 
 import re
 
-from xl_fatigue.importing.grids.cells import is_number
-from xl_fatigue.importing.grids.grid import MOST_TITLE_ROWS, Grid, Row
+from xl_fatigue.importing.grids.grid import MOST_TITLE_ROWS, Grid, Row, is_number
 from xl_fatigue.importing.tables.table import Table
 from xl_fatigue.importing.vocabulary.headers import PLAIN, WEAK, is_name_or_unit
 from xl_fatigue.importing.vocabulary.layouts import LOAD_KEYS, Layout

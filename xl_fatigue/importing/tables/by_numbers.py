@@ -7,8 +7,15 @@ from statistics import median
 
 from xl_fatigue.cells.numbers import is_blank
 from xl_fatigue.cells.units import UNITS, pattern, words
-from xl_fatigue.importing.grids.cells import ERROR_VALUE, is_moment, is_value, number_in
-from xl_fatigue.importing.grids.grid import MOST_TITLE_ROWS, Grid, Row
+from xl_fatigue.importing.grids.grid import (
+    ERROR_VALUE,
+    MOST_TITLE_ROWS,
+    Grid,
+    Row,
+    is_moment,
+    is_value,
+    number_in,
+)
 from xl_fatigue.importing.grids.separators import GAPS, SPACES
 from xl_fatigue.importing.tables.by_names import MOST_TIERS
 from xl_fatigue.importing.tables.table import Table
@@ -81,7 +88,7 @@ def block_in(grid: Grid, layout: Layout) -> Block | None:
 
     def heads(row: Row) -> bool:
         if grid.separator in (SPACES, GAPS):
-            return row.field_count == sample[-1].field_count
+            return row.field_count == median(one.field_count for one in sample)
         return len(row.cells) > 1 or max(row.cells) >= columns[-1]
 
     start = end

@@ -17,6 +17,12 @@ _OF_A_SPECTRUM = re.compile(pattern("max|min|range|amplitude|mean|cycles?|count|
 OTHER_QUANTITY = re.compile(pattern("pressure|modulus|ratio|rate|intensity|压[力强]|[油液气]压|模量|应力比"))
 
 
+def is_time(block: Block, index: int) -> bool:
+    """Whether its cells or its header say that it holds times."""
+    is_named = TIME_NAME.search(words(block.table.whole_title(index))) and not is_stress(block.table, index)
+    return block.has_moments(index) or bool(is_named)
+
+
 def is_clock(block: Block, index: int, *names: re.Pattern[str]) -> bool:
     title, numbers = words(block.table.whole_title(index)), block.table.numbers(index)
     if block.has_moments(index) or (not title and index == block.columns[0] != block.columns[-1]):
@@ -27,13 +33,8 @@ def is_clock(block: Block, index: int, *names: re.Pattern[str]) -> bool:
 
 def channels_of(block: Block) -> list[int]:
     """The columns of numbers that are no times, and that --column has given no other meaning."""
-    return [
-        index
-        for index in block.columns
-        if index not in block.table.told
-        and not is_clock(block, index, SHORT_TIME_NAME, SERIAL_NAME)
-        and (is_stress(block.table, index) or not TIME_NAME.search(words(block.table.whole_title(index))))
-    ]
+    free = [index for index in block.columns if index not in block.table.told]
+    return [i for i in free if not (is_time(block, i) or is_clock(block, i, SHORT_TIME_NAME, SERIAL_NAME))]
 
 
 def is_stress(table: Table, index: int) -> bool:

@@ -5,8 +5,7 @@ from collections.abc import Sequence
 from itertools import chain, pairwise
 
 from xl_fatigue.cells.units import pattern, words
-from xl_fatigue.importing.grids.cells import is_number, number_in
-from xl_fatigue.importing.grids.grid import MOST_TITLE_ROWS, Grid
+from xl_fatigue.importing.grids.grid import MOST_TITLE_ROWS, Grid, is_number, number_in
 from xl_fatigue.importing.tables.by_names import candidates, why_none
 from xl_fatigue.importing.tables.by_numbers import Block, block_in, settled
 from xl_fatigue.importing.tables.channels import may_be_history

@@ -5,8 +5,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass, field
 
 from xl_fatigue.cells.units import words
-from xl_fatigue.importing.grids.cells import is_number, number_in
-from xl_fatigue.importing.grids.grid import Grid, Row, column_letter, shown
+from xl_fatigue.importing.grids.grid import Grid, Row, column_letter, is_number, number_in, shown
 from xl_fatigue.importing.grids.separators import SPACES
 from xl_fatigue.importing.vocabulary.headers import Header, recognise
 from xl_fatigue.importing.vocabulary.layouts import LOAD_KEYS, NUMERIC, Column, Layout
@@ -49,7 +48,7 @@ class Table:
     end: int
     titles: dict[int, tuple[str, ...]] = field(default_factory=dict)
     headers: dict[int, Header] = field(default_factory=dict)
-    # The columns that --column names.
+    # The columns that --column names. One that has no header is ignored, and so is a counter.
     told: set[int] = field(default_factory=set)
     # The specimen of each column, where readings stand side by side.
     side_by_side: dict[int, str] = field(default_factory=dict)
