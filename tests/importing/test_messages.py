@@ -79,6 +79,18 @@ FOLLOWED = [
     ("choosing._COUNTER_OR_COUNTS", "detail_life", COUNTING, [1], [], {"in_cycles": [1, 2, 3]}),
     ("by_names._NO_COLUMN", "dfr_single", "id,Rig 2 reversals\nA,1000", [0], ["B"], {"in_lives": [500]}),
     ("by_names._NO_COLUMN", "dfr_single", "id,Rig 2 lg(N)\nA,5", [0], ["B"], {"in_lives": [100_000]}),
+    ("tabular._UNKNOWN_UNIT", "dfr_single", "2Nf (first crack)\n1000", [0], [], {"in_lives": [500]}),
+    ("tabular._UNKNOWN_UNIT", "dfr_single", "lgN (first crack)\n5", [0], [], {"in_lives": [100_000]}),
+    ("numbers._FRACTION", "dfr_single", "2Nf\n200.5", [0], [], {"in_lives": [100_250]}),
+    ("by_names._NO_COLUMN", "eifs", "specimen,lg N,a\nM1,4,0.5", [0], ["B"], {"in_t": [10_000]}),
+    (
+        "surroundings._UNIT_ELSEWHERE",
+        "detail_life",
+        "from (ksi),to,n\n1,9,4",
+        [0],
+        [],
+        {"in_s_max": [9 * KSI]},
+    ),
     ("statuses._CODES", "dfr_single", "life,censor\n10,1\n20,1\n40,0", [0], [], TWO_FAILED),
     ("statuses._CODES", "dfr_single", "life,censor\n10,0\n20,0\n40,1", [1], [], TWO_FAILED),
     ("statuses._SAY", "dfr_single", "life,status\n10,B\n20,F\n40,X", [0], ["failed", "runout"], TWO_FAILED),
@@ -215,8 +227,6 @@ def test_a_remark_raises_its_doubt_once(fill, header, remark, by_workbook):
 def test_both_languages_have_the_same_placeholders_figures_and_options():
     def parts(words):
         fields = {field[1:3] for field in string.Formatter().parse(words) if field[1]}
-        # {s} is the ending of an English plural.
-        fields.discard(("s", ""))
         return fields, set(re.findall(r"\d+(?:\.\d+)?|MPa|\w+_\w+", words, re.A)), words.count("--")
 
     assert len(MESSAGES) > 80

@@ -116,6 +116,25 @@ def test_small_counts_are_no_counter(fill, counts):
     assert fill(text, template="detail_life").entries["in_cycles"] == counts
 
 
+@pytest.mark.parametrize(
+    "counts", [[1, 2, 3, 5, 6], [1, 2, 3, 1, 2, 3], [1, 2, 3, 4, 5, 10, 20], [7, 8, 9, 10, 11]]
+)
+def test_a_counter_may_skip_or_begin_again(fill, counts):
+    with pytest.raises(Refusal, match="counts up by one"):
+        fill("Smax,Smin,cycle\n" + "".join(f"100,10,{count}\n" for count in counts), template="detail_life")
+
+
+@pytest.mark.parametrize("ends", ["0,10", "PEK,SHA"])
+def test_from_and_to_are_loads_only_where_nothing_else_is(fill, ends):
+    entries = fill(f"from,to,Smax,Smin,cycles\n{ends},150,4,10", template="detail_life").entries
+    assert (entries["in_s_max"], entries["in_s_min"]) == ([150], [4])
+
+
+def test_from_and_to_with_no_counts_are_no_history(fill):
+    with pytest.raises(Refusal, match='No column is headed "cycles"'):
+        fill("from,to\n10,150\n95,20\n3,110", template="detail_life")
+
+
 def test_sorted_lives_are_no_log_of_one_specimen(fill):
     assert not fill(
         "stress,R,cycles\n" + "".join(f"150,0,{n}\n" for n in (132940, 181250, 214480, 305615))
@@ -134,6 +153,7 @@ def test_an_unknown_unit_is_refused_in_a_history_as_in_a_table(fill, unit):
     [
         ("t,A (mm),B (mm)\n1000,0.5,\n2000,1,0.5\n3000,,1", "AB"),
         ("hours,crack length (cm)\n,A,B\n1000,0.05,\n2000,0.1,0.05\n3000,,0.1", "AB"),
+        ("hours,A,B\n1000,0.5 mm,\n2000,1 mm,0.5 mm\n3000,,1 mm", "AB"),
         ("hours,1,2\n1000,0.5,\n2000,1,0.5\n3000,,1", "12"),
         ("a (mm),S1,S2\n0.5,1000,2000\n1,2000,3000", ["S1", "S2"]),
         ("裂纹长度/mm,试件1(千次),试件2(千次),平均\n0.5,1,2,1.5\n1,2,3,2.5", ["试件1", "试件2"]),
@@ -149,9 +169,10 @@ def test_readings_side_by_side(fill, text, names):
     }
 
 
-def test_specimens_with_times_of_their_own_are_not_read_against_the_first(fill):
+@pytest.mark.parametrize("header", ["a1 (mm),t2,a2 (mm)", "a left (mm),x,a right (mm)", "a (mm),x,2c (mm)"])
+def test_other_columns_of_sizes_are_not_taken_for_specimens(fill, header):
     with pytest.raises(Refusal, match="side by side"):
-        fill("t,a1 (mm),t2,a2 (mm)\n1000,0.5,1500,0.4\n2000,1,2500,0.9", template="eifs")
+        fill(f"t,{header}\n1000,0.5,1500,0.4\n2000,1,2500,0.9", template="eifs")
 
 
 def test_virklers_cracks():

@@ -47,11 +47,11 @@ def _know_by_content(table: Table) -> None:
 
 
 def _is_counter(table: Table, index: int) -> bool:
-    """It begins 1, 2, 3, and goes on rising. A log of peaks and valleys may begin at any cycle."""
+    """It counts up by one, if not throughout. A log of peaks and valleys may begin at any cycle."""
     numbers = table.numbers(index)
     steps = [b - a for a, b in pairwise(numbers)]
     may_begin = numbers[:1] in ([0], [1]) or (len(numbers) > 4 and table.layout.rows_are == "spectrum")
-    return may_begin and len(numbers) > 2 and set(steps[:4]) == {1} and min(steps) > 0
+    return may_begin and len(numbers) > 2 and (steps[:4] == [1] * 4 or steps.count(1) >= 0.75 * len(steps))
 
 
 def _set_counters_aside(table: Table) -> None:

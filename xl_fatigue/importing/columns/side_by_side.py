@@ -5,7 +5,7 @@ from dataclasses import replace
 from itertools import pairwise
 
 from xl_fatigue.cells.units import pattern, unit_of, words
-from xl_fatigue.importing.grids.grid import column_letter
+from xl_fatigue.importing.grids.grid import column_letter, is_number
 from xl_fatigue.importing.tables.table import Table
 from xl_fatigue.importing.vocabulary.headers import PLAIN, Header, is_name_or_unit, recognise, with_unit_of
 from xl_fatigue.importing.vocabulary.layouts import Column
@@ -14,6 +14,8 @@ _NO_SPECIMEN = re.compile(
     pattern("mean|average|avg|max|min|std|sd|load|force|stress|temp(erature)?|freq(uency)?|rate|da|δ")
     + "|平均|均值|载荷|应力|温度|频率|速率|增量"
 )
+# The two tips of one crack, or its depth and its length, are not two specimens.
+_OF_ONE_CRACK = re.compile(r"(?i:left|right|front|back|depth)|[左右深]|[正背]面|^2?c\b")
 _UNIT_AT_END = re.compile(r"\s*([(（\[].*|/\D*)$")
 
 
@@ -30,10 +32,12 @@ def _is_like(title: str, column: Column) -> bool:
 
 def _is_specimen(table: Table, index: int, column: Column, shared: Column) -> bool:
     header, title = table.headers.get(index), table.whole_title(index)
-    if not table.numbers(index) or _NO_SPECIMEN.search(words(title)):
+    if not any(is_number(row.cells.get(index)) for row in table.body):
         return False
     if header or index in table.told:
         return bool(header and header.column is column)
+    if _NO_SPECIMEN.search(words(title)) or _OF_ONE_CRACK.search(title):
+        return False
     if unit_of(title, column.kind) is not None:
         return True
     return not _is_like(title, shared) and bool(re.search(r"\d|\b[A-Z]$", title))

@@ -85,6 +85,9 @@ def refuse_unit_elsewhere(table: Table, index: int, footnotes: list[Row]) -> Non
             raise row.refusal(_QUALIFIED, value=shown(above), **fields)
     if header.factor is not None or states_unit(header.text, column.kind):
         return
+    for other in table.headers.values():
+        if other.column.kind == column.kind == "stress" and (unit := other_unit_in(other.text, "stress")):
+            raise table.header_row.refusal(_UNIT_ELSEWHERE, value=shown(other.text), unit=unit, **fields)
     for row in table.body:
         for cell in (cell for i, cell in row.cells.items() if i not in table.headers):
             if is_name_or_unit(str(cell), (column,)) and (unit := other_unit_in(str(cell), column.kind)):
@@ -93,7 +96,7 @@ def refuse_unit_elsewhere(table: Table, index: int, footnotes: list[Row]) -> Non
         texts = [str(cell) for cell in row.cells.values()]
         if row in table.grid.rows[table.start : table.end] and len(texts) > 1:
             # Its own tiers, and cells beside the table; not the headers of other columns.
-            used = {tier for other in table.headers.values() for tier in other.text.split("\n")}
+            used = {tier for one in table.headers.values() for tier in one.text.split("\n")}
             filled = {i for entry in table.body for i in entry.cells}
             texts = [str(cell) for i, cell in row.cells.items() if i not in filled and str(cell) not in used]
             texts += table.titles.get(index, ())

@@ -14,12 +14,14 @@ _EACH = Text(
 )
 _COLUMNS = Text("The import took these columns: {columns}.", "导入了以下各列：{columns}。")
 _FIRST_ROW = Text("The first row was read as: {name}{values}.", "第一行读作：{name}{values}。")
+_NAMED_VALUE = Text("{key} = {value}", "{key} = {value}")
+_ONE_CYCLE = Text("1 cycle", "1 次")
 _VALUES = {
     "stress": Text("{value} MPa", "{value} MPa"),
     "ratio": Text("R = {value}", "R = {value}"),
     "s_max": Text("maximum {value} MPa", "最大 {value} MPa"),
     "s_min": Text("minimum {value} MPa", "最小 {value} MPa"),
-    "cycles": Text("{value} cycle{s}", "{value} 次"),
+    "cycles": Text("{value} cycles", "{value} 次"),
     "a": Text("a = {value} mm", "a = {value} mm"),
     "base": Text("base DFR {value} MPa", "基准 DFR {value} MPa"),
 }
@@ -47,13 +49,11 @@ def first_row(columns: Columns, layout: Layout) -> Text:
     """Such as "Coupon 101: 150 MPa, R = 0.06, 181,250 cycles, failed"."""
     row = {key: cells[0] for key, cells in columns.items() if cells[0] is not None}
     titles = {column.key: column.title for column in layout.columns}
-    said = [
-        _VALUES.get(key, Text("{key} = {value}", "{key} = {value}")).format(
-            key=titles.get(key), value=f"{row[key]:,.10g}", s="s" * (row[key] != 1)
-        )
-        for key in sorted(row, key=lambda key: key not in ("stress", "ratio", "s_max", "s_min"))
-        if isinstance(row[key], float)
-    ]
+    said = []
+    for key in sorted(row, key=lambda key: key not in ("stress", "ratio", "s_max", "s_min")):
+        if isinstance(row[key], float):
+            form = _ONE_CYCLE if (key, row[key]) == ("cycles", 1) else _VALUES.get(key, _NAMED_VALUE)
+            said.append(form.format(key=titles.get(key), value=f"{row[key]:,.10g}"))
     if layout.rows_are == "specimens" and ("cycles" in row or "status" in row):
         status = str(row.get("status", "failed"))
         said.append(Text(status, _STATUSES[status]))

@@ -47,7 +47,7 @@ def may_be_history(block: Block) -> bool:
     for index in channels_of(block):
         title = block.table.whole_title(index)
         header = recognise((title,), SPECTRUM.columns)
-        is_known = header and (header.column.key in (*LOAD_KEYS, "cycles") and not header.unknown)
+        is_known = header and (header.column.key in (*LOAD_KEYS, "from", "cycles") and not header.unknown)
         if header and is_known and (header.certainty != WEAK or len(block.columns) > 1):
             return False
         if _OF_A_SPECTRUM.search(words(title)) and not inconvertible(title, "stress"):

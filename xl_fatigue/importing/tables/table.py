@@ -164,13 +164,14 @@ class Table:
 
 
 def _usable(headers: dict[int, Header]) -> dict[int, Header]:
-    """A force is of use only beside an area, each with its unit. "R (mm)" is no ratio. "From" needs "to"."""
-    ends = {header.column.key for header in headers.values()} & {"from", "to"}
+    """A force is of use only beside an area, each with its unit. "R (mm)" is no ratio."""
     both = {"force", "area"} <= {header.column.kind for header in headers.values() if header.factor}
-    return {
+    usable = {
         index: header
         for index, header in headers.items()
         if not (header.column.kind in ("force", "area") and not (both and header.factor))
         and not (header.column.kind == "plain" and header.unknown)
-        and ends != {header.column.key}
     }
+    # Beside other loads, "from" and "to" are times or airports.
+    loads = {header.column.key for header in usable.values() if header.column.kind in ("stress", "force")}
+    return {i: h for i, h in usable.items() if loads == {"from", "to"} or h.column.key not in ("from", "to")}

@@ -27,7 +27,9 @@ _NO_FACTOR = {
     "stress": _NO_STRESS,
     "life": re.compile(r"[(（\[/\n_] ?(s|sec(?:onds)?|min(?:utes)?|days?|秒|分钟|天) ?(?:[)）\]]|$)", re.I),
 }
-_PER_AREA = re.compile(r"\b(?!N/mm)[^\W\d]+ ?/ ?([cm]?m|in|ft)\^?[2²]|\b([^\Wkmg]pa|[^\Wkp]si|hbar)\b", re.I)
+_PER_AREA = re.compile(
+    r"\b(?!N/mm)[^\W\d]+ ?/ ?([cm]?m|in|ft)\^?[2²]|(?<![a-z])([^\Wkmg_]pa|[^\Wkp_]si|hbar)\b", re.I
+)
 _BRACKETED = re.compile(r"[(（\[/]\s*([^)）\]\n]+)")
 # What stands in brackets may be a unit, unless it says where or what was measured.
 _NO_UNIT = re.compile(
@@ -60,7 +62,7 @@ class Header:
     is_counter: bool = False
 
     def with_form_of(self, title: str) -> "Header":
-        if self.column.kind != "life":
+        if self.column.kind not in ("life", "time"):
             return self
         logarithm = _LOGARITHM.search(title)
         base = logarithm and (math.e if logarithm[0].lower().startswith("ln") else 10)
