@@ -1,5 +1,6 @@
 """The synthetic files of inputs/. Their results are worked out from the imported entries, by the papers."""
 
+import csv
 import re
 
 import pytest
@@ -132,6 +133,13 @@ def test_cracks_side_by_side():
     assert entries["in_specimen"] == ["S1"] * 3 + ["S2"] * 4 + ["S3"] * 4 + ["S4"] * 4
     assert entries["in_t"][7:11] == [7500, 9000, 10500, 12000]
     assert entries["in_a"][7:11] == [0.38, 0.61, 0.97, 1.53]
+
+
+def test_many_holes_are_read_as_written():
+    entries = read("many_holes.csv", "eifs").entries
+    _, *rows = csv.reader((INPUTS / "many_holes.csv").read_text().splitlines())
+    found = zip(*(entries[f"in_{name}"] for name in ("specimen", "stress", "t", "a")), strict=True)
+    assert list(found) == [(name, *map(float, numbers)) for name, *numbers in rows]
 
 
 def test_logs():
