@@ -213,15 +213,17 @@ def write_tab(book: Book, layout: Layout, tab: Tab, filling: Filling) -> tuple[P
     if tab.settings:
         book.put(Place(sheet, FIRST_ROW - 1, settings, 1, 3), Text("Settings", "设置"), "header")
         book.entry_frames.append(Place(sheet, FIRST_ROW, settings, len(tab.settings), 3))
-    for row, name in enumerate(tab.results, FIRST_ROW + len(tab.settings)):
-        _write_result(book, Place(sheet, row, settings), layout.result(name), "value")
+    row = FIRST_ROW + len(tab.settings)
+    for result in map(layout.result, tab.results):
+        rows = lines_of(outline(result.label, book.lang, " "), widths[settings])
+        _write_result(book, Place(sheet, row, settings, rows), result, "value")
+        row += rows
     _write_table(book, tab.table, sheet, len(before), filling)
     sheet.freeze_panes(FIRST_ROW, 0)
     sheet.repeat_rows(0, FIRST_ROW - 1)
     # On a cell with no hint, which would cover its neighbours.
     sheet.set_selection(FIRST_ROW, len(before), FIRST_ROW, len(before))
-    below_settings = Place(sheet, FIRST_ROW + len(tab.settings) + len(tab.results), 0, 2, 3)
-    caption = below_settings if is_stacked else Place(sheet, FIRST_ROW - 1, 0, 1, 4)
+    caption = Place(sheet, row, 0, 2, 3) if is_stacked else Place(sheet, FIRST_ROW - 1, 0, 1, 4)
     if tab.table.beside:
         _limit_printing(book, tab.table, caption, filling)
     return (

@@ -229,7 +229,7 @@ def _add_curve(layout: Layout) -> Table:
 
 
 def _plot(table: Table, curve: Table) -> Chart:
-    lives = "test_life,100000,curve_weibull_bound"
+    lives, stresses = "test_life,100000,curve_weibull_bound", "test_at_ratio,curve_stress"
     return Chart(
         "curve",
         Say(
@@ -238,7 +238,8 @@ def _plot(table: Table, curve: Table) -> Chart:
             unit=STRESS_UNIT,
         ),
         Axis(Text("Life (cycles)", "寿命（次）"), f"MAX(1,MIN({lives}))", "MAX(test_life,100000)", "decades"),
-        Axis(symbol("σmax"), "0.98*MIN(curve_stress)", "1.02*MAX(curve_stress)", "log"),
+        # With the curve's stresses alone, Calc leaves the plot empty at the first result.
+        Axis(symbol("σmax"), f"0.98*MIN({stresses})", f"1.02*MAX({stresses})", "log"),
         [
             Series(
                 Text("Failed", "破坏"), table, "[@life]", 'IF([@failed]=1,[@at_ratio],"")', "circle", NAVY
