@@ -94,7 +94,7 @@ FOLLOWED = [
     ("statuses._CODES", "dfr_single", "life,censor\n10,1\n20,1\n40,0", [0], [], TWO_FAILED),
     ("statuses._CODES", "dfr_single", "life,censor\n10,0\n20,0\n40,1", [1], [], TWO_FAILED),
     ("statuses._SAY", "dfr_single", "life,status\n10,B\n20,F\n40,X", [0], ["failed", "runout"], TWO_FAILED),
-    ("statuses._SAY", "dfr_single", "life,是否断裂\n10,√\n20,√\n40,", [0], ["断裂", "越出"], TWO_FAILED),
+    ("statuses._SAY", "dfr_single", "life,是否断裂\n10,√\n20,√\n40,", [0], ["破坏", "越出"], TWO_FAILED),
     (
         "statuses._SAY",
         "dfr_single",
@@ -189,7 +189,7 @@ def test_the_printed_sheet_leads_to_the_right_history(tmp_path):
     ("language", "columns", "first_row"),
     [
         ("en", 'C ("R") as the stress ratio', "Coupon 101: 150 MPa, R = 0.06, 181,250 cycles, failed."),
-        ("zh", "C 列（“R”）作为应力比", "Coupon 101：150 MPa、R = 0.06、181,250 次、断裂。"),
+        ("zh", "C 列（“R”）作为应力比", "Coupon 101：150 MPa、R = 0.06、181,250 次、破坏。"),
     ],
 )
 def test_the_command_and_the_ribbon_say_what_was_read(tmp_path, monkeypatch, language, columns, first_row):

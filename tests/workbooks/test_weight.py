@@ -14,17 +14,17 @@ from xl_fatigue.workbooks.kit.contents import Pattern
 
 # The most formula cells of each example. To raise a figure is a decision: users wait for every cell.
 MOST = {
-    "dfr_single": 6_000,
-    "dfr_two_point": 6_700,
-    "dfr_compare": 6_800,
-    "sn_curve": 5_100,
-    "detail_life": 11_200,
-    "detail_table": 26_300,
-    "dfr_strength": 5_800,
-    "eifs": 9_400,
+    "dfr_single": 4_000,
+    "dfr_two_point": 4_900,
+    "dfr_compare": 5_000,
+    "sn_curve": 2_900,
+    "detail_life": 9_100,
+    "detail_table": 20_700,
+    "dfr_strength": 3_900,
+    "eifs": 7_700,
 }
 # A figure that is further above its count would let the template grow unseen.
-SLACK = 0.1
+SLACK = 0.05
 
 
 @cache

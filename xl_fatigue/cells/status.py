@@ -41,7 +41,7 @@ SUMMARY_WORDS = (
 
 _UNKNOWN = Text(
     "is not a status. Use failed, runout, running or invalid; or 1 for failed and 0 for survived.",
-    "不是有效的状态。请用 断裂、越出、进行中 或 无效；也可用 1 表示破坏、0 表示未破坏。",
+    "不是有效的状态。请用 破坏、越出、进行中 或 无效；也可用 1 表示破坏、0 表示未破坏。",
 )
 
 

@@ -46,7 +46,7 @@ _LANGUAGE = option(
     help=Text(
         'Say what a column of the file holds, as in "Nf=life (x1000)", "result=status (B=failed, X=runout)", '
         '"gauge=history" or "rig=ignore".',
-        '指明文件中某列的含义，如 "Nf=寿命(x1000)"、"结果=状态(B=断裂, X=越出)"、"测点=载荷历程" 或 '
+        '指明文件中某列的含义，如 "Nf=寿命(x1000)"、"结果=状态(B=破坏, X=越出)"、"测点=载荷历程" 或 '
         '"试验机=忽略"。',
     ),
 )

@@ -48,7 +48,7 @@ FAILED = optional(
         "default all failed. In a sheet, you may also write failed, runout, running or invalid, "
         "and a blank cell means failed.",
         "各试件的状态：破坏为 1，越出或进行中为 0。默认全部破坏。在表格中，"
-        "也可填 断裂、越出、进行中 或 无效，空单元格表示断裂。",
+        "也可填 破坏、越出、进行中 或 无效，空单元格表示破坏。",
     ),
     zero_is_legal=True,
 )

@@ -27,13 +27,13 @@ _MOST_CODES = 5
 _CODES = Text(
     'is a code, and its header does not say what it means. If 1 or "yes" means that the specimen failed, add '
     '--column "{name}=failed". If it means that it did not, add --column "{name}=runout".',
-    '是代码，而表头未表明其含义。若 1 或“是”表示试件已断裂，请加上 --column "{name}=断裂"；'
+    '是代码，而表头未表明其含义。若 1 或“是”表示试件已破坏，请加上 --column "{name}=破坏"；'
     '若表示未断，请加上 --column "{name}=越出"。',
 )
 _SAY = Text(
     'Add --column "{name}=status ({pairs})", with failed, runout, running or invalid in place of each '
     "question mark.",
-    '请加上 --column "{name}=状态({pairs})"，并把每个问号换成 断裂、越出、进行中 或 无效。',
+    '请加上 --column "{name}=状态({pairs})"，并把每个问号换成 破坏、越出、进行中 或 无效。',
 )
 _BLANK_ANSWER = Text(
     "is blank, which here may mean that the specimen did not fail. {say}", "为空，在此可能表示试件未断。{say}"
@@ -41,22 +41,22 @@ _BLANK_ANSWER = Text(
 _UNKNOWN = Text(
     "is not a status that we know. {say} If the column does not say whether the specimens failed, give it "
     "another header.",
-    "不是已知的状态。{say}若该列并不表示试件是否断裂，请给它换一个表头。",
+    "不是已知的状态。{say}若该列并不表示试件是否破坏，请给它换一个表头。",
 )
 _MEASURED = Text(
     "is not a status, and the column holds many different numbers. If they do not say whether the specimens "
     'failed, add --column "{name}=ignore".',
-    '不是状态，且该列含有许多不同的数。若它们并不表示试件是否断裂，请加上 --column "{name}=忽略"。',
+    '不是状态，且该列含有许多不同的数。若它们并不表示试件是否破坏，请加上 --column "{name}=忽略"。',
 )
 _CONTRADICTION = Text(
     "The life is marked as a runout's, but the status says that the specimen failed. Correct one of them.",
-    "寿命带有越出标记，但状态表示试件已断裂。请改正其中之一。",
+    "寿命带有越出标记，但状态表示试件已破坏。请改正其中之一。",
 )
 _REMARKED = Text(
     "These rows of the file have no status, so they count as failed: {rows}. But they have remarks such as "
     '"{value}" in column {column}. If a specimen did not fail, change its status.',
-    "文件中以下各行没有状态，因此按已断裂计：{rows}。但它们带有备注，如 {column}中的“{value}”。"
-    "若试件并未断裂，请修改其状态。",
+    "文件中以下各行没有状态，因此按已破坏计：{rows}。但它们带有备注，如 {column}中的“{value}”。"
+    "若试件并未破坏，请修改其状态。",
 )
 _AS_RUNOUT = Text('In column {column}, "{word}" was read as a runout.', "{column}中的“{word}”已按越出导入。")
 

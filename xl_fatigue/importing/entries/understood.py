@@ -25,7 +25,7 @@ _VALUES = {
     "a": Text("a = {value} mm", "a = {value} mm"),
     "base": Text("base DFR {value} MPa", "基准 DFR {value} MPa"),
 }
-_STATUSES = {"failed": "断裂", "runout": "越出", "running": "进行中", "invalid": "无效"}
+_STATUSES = {"failed": "破坏", "runout": "越出", "running": "进行中", "invalid": "无效"}
 # In a sentence, where the name that --column takes would not be understood.
 _IN_WORDS = {"R": "stress ratio", "t": "time", "a": "crack length", "from": "start", "to": "end"}
 

@@ -25,11 +25,11 @@ _UNFINISHED = Text(
     'The option --column "{option}" is not complete. Replace each question mark: after R= by the stress '
     "ratio, and after a status word by failed, runout, running or invalid.",
     '选项 --column "{option}" 尚未填完。请替换每个问号：R= 之后填应力比，'
-    "状态用语之后填 断裂、越出、进行中 或 无效。",
+    "状态用语之后填 破坏、越出、进行中 或 无效。",
 )
 _NO_STATUS = Text(
     'In the option --column "{option}", "{word}" is not a status. Write failed, runout, running or invalid.',
-    '选项 --column "{option}" 中的“{word}”不是状态。请写 断裂、越出、进行中 或 无效。',
+    '选项 --column "{option}" 中的“{word}”不是状态。请写 破坏、越出、进行中 或 无效。',
 )
 
 

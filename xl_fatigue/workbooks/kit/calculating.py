@@ -22,7 +22,7 @@ _INTRODUCTION = Text(
     "entries of each specimen or load case, as they were read, stand to the right with its steps, on the "
     "row where they were typed. Hidden tabs hold the checks, the plots' points and the calls of the add-in.",
     "最前面是读得的各项设置，其后每行是计算的一步。各试件或载荷情况读得的输入及其逐行计算在右侧，"
-    "行号与输入表相同。状态 failed、runout、running、invalid、awaited 依次为断裂、越出、进行中、无效、"
+    "行号与输入表相同。状态 failed、runout、running、invalid、awaited 依次为破坏、越出、进行中、无效、"
     "缺寿命。隐藏的工作表用于检查、绘图和调用插件。",
 )
 _HEADERS = (Text("Step", "步骤"), Text("Equation", "公式"), Text("Name", "名称"), Text("Value", "数值"))

@@ -31,7 +31,7 @@ from xl_fatigue.workbooks.kit.units import IN_BLOCKS, IN_CYCLES, LIFE_UNIT, LIFE
 from xl_fatigue.workbooks.kit.words import Words, about, quoted, symbol, with_unit
 from xl_fatigue.workbooks.parts.material import MEAN_TOO_HIGH, mean_too_high
 
-FAILED, RUNOUT = Text("failed", "断裂"), Text("runout", "越出")
+FAILED, RUNOUT = Text("failed", "破坏"), Text("runout", "越出")
 STATUSES = (FAILED, RUNOUT, Text("running", "进行中"), Text("invalid", "无效"))
 UNIT_OF_LIFE = Setting(
     "life_unit",
@@ -166,7 +166,7 @@ def _rules(log: Log) -> list[Rule]:
             f'AND({is_marked("[@typed_life]")},[@status]="failed")',
             Text(
                 "The life is marked as a runout's, but the status says failed. Correct one of them.",
-                "寿命带有越出标记，而状态为断裂。请改正其中之一。",
+                "寿命带有越出标记，而状态为破坏。请改正其中之一。",
             ),
         ),
         Rule(
