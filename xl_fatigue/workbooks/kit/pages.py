@@ -6,7 +6,7 @@ from xl_fatigue.workbooks.kit.entry_tabs import write_title
 from xl_fatigue.workbooks.kit.words import LETTER, Lang, Words
 
 # In pixels. At 95%, A4 has room for 744 by 1085 inside the margins; printers differ by less than the rest.
-COLUMNS, COLUMN, _PAGE, _SCALE = 29, 24, 1036, 95
+COLUMNS, COLUMN, _PAGE, _SCALE = 29, 24, 1040, 95
 WIDTH, HEADING = COLUMNS * COLUMN, 22
 CUT = "…"
 
