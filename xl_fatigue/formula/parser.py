@@ -8,16 +8,7 @@ from functools import lru_cache
 from xl_fatigue.cells.errors import CellError
 from xl_fatigue.formula import reasons
 from xl_fatigue.formula.grid import Grid
-from xl_fatigue.formula.nodes import (
-    Call,
-    Chain,
-    Constant,
-    Name,
-    Node,
-    Reference,
-    TablePart,
-    Unreadable,
-)
+from xl_fatigue.formula.nodes import Call, Chain, Constant, Name, Node, Reference, TablePart, Unreadable
 from xl_fatigue.formula.tokens import Token, fill_down, tokenize
 from xl_fatigue.formula.values import DELIBERATE_NA, REF, Scalar, Uncalculable, unsupported
 from xl_fatigue.text import Text

@@ -445,12 +445,7 @@ FUNCTIONS = [
             "It is calculated from the time that each specimen takes to reach the repair size.",
             "经济寿命的置信下限，单位与 t 相同。由各试件达到修理尺寸的时间求得。",
         ),
-        (
-            *_READINGS,
-            *_SERVICE,
-            by_default_95(RELIABILITY),
-            by_default_95(CONFIDENCE),
-        ),
+        (*_READINGS, *_SERVICE, by_default_95(RELIABILITY), by_default_95(CONFIDENCE)),
         Example((*_THREE_LEVELS, 0.8, 105.11), 16416.8, f"{BY_R}, synthetic readings", 1e-5),
         bind(bounds.eifs_life_bound, readings),
         holds=joined(

@@ -113,10 +113,7 @@ def mean_too_high(s_max: str, ratio: str = "0.06") -> str:
 
 
 def mean_check(s_max: str, label: Text, ratio: str = "0.06") -> Check:
-    return Check(
-        mean_too_high(s_max, ratio),
-        about(label, MEAN_TOO_HIGH),
-    )
+    return Check(mean_too_high(s_max, ratio), about(label, MEAN_TOO_HIGH))
 
 
 def odd_stress(*ratings: str) -> Raised:

@@ -228,9 +228,7 @@ def add_reliable_life(
     ended = f"NOT(OR({sequential or 'FALSE'},{more_planned},{log}_running+{log}_awaited>0))"
     layout.doubts.append(
         log.raised(
-            doubts.FEW_FAILURES,
-            f"AND({ended},{failures}<{doubts.FEW_FAILURES.low})",
-            failures=failures,
+            doubts.FEW_FAILURES, f"AND({ended},{failures}<{doubts.FEW_FAILURES.low})", failures=failures
         )
     )
     if sequential:

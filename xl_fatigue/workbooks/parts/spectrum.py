@@ -153,13 +153,7 @@ def add_spectrum(layout: Layout, filling: Filling) -> Table:
     ]
     rows = filling.room("spectrum", "in_s_max")
     return Table(
-        "spectrum",
-        rows,
-        columns,
-        _TITLE,
-        entries,
-        rules,
-        ("typed_high", "typed_low", "typed_cycles"),
+        "spectrum", rows, columns, _TITLE, entries, rules, ("typed_high", "typed_low", "typed_cycles")
     )
 
 

@@ -3,18 +3,10 @@
 from xl_fatigue.method import doubts
 from xl_fatigue.text import Text
 from xl_fatigue.workbooks.kit.book import BLUE, GREEN, GREY, NAVY, ORANGE, RED
-from xl_fatigue.workbooks.kit.layout import (
-    Axis,
-    Chart,
-    Series,
-    Table,
-)
+from xl_fatigue.workbooks.kit.layout import Axis, Chart, Series, Table
 from xl_fatigue.workbooks.kit.units import STRESS_UNIT
 from xl_fatigue.workbooks.kit.words import Say, symbol
-from xl_fatigue.workbooks.parts.material import (
-    amplitude_at,
-    stress,
-)
+from xl_fatigue.workbooks.parts.material import amplitude_at, stress
 
 
 def strength_plots(cracks: Table) -> list[Chart]:

@@ -31,26 +31,11 @@ from xl_fatigue.workbooks.kit.layout import (
     Verdict,
     raised,
 )
-from xl_fatigue.workbooks.kit.units import (
-    IN_BLOCKS,
-    IN_CYCLES,
-    STRESS_UNIT,
-)
-from xl_fatigue.workbooks.kit.words import (
-    Either,
-    Say,
-    Words,
-    about,
-    sentence,
-    symbol,
-    with_unit,
-)
+from xl_fatigue.workbooks.kit.units import IN_BLOCKS, IN_CYCLES, STRESS_UNIT
+from xl_fatigue.workbooks.kit.words import Either, Say, Words, about, sentence, symbol, with_unit
 from xl_fatigue.workbooks.parts.forces import add_forces, area_setting
 from xl_fatigue.workbooks.parts.log import FAILED, RUNOUT, Log
-from xl_fatigue.workbooks.parts.log_report import (
-    specimen_listing,
-    specimens_counted,
-)
+from xl_fatigue.workbooks.parts.log_report import specimen_listing, specimens_counted
 from xl_fatigue.workbooks.parts.log_slips import add_log
 from xl_fatigue.workbooks.parts.material import (
     AMPLITUDE,
@@ -228,10 +213,7 @@ def _add_damage(layout: Layout, table: Table) -> None:
     ]
     layout.late_faults += [
         mean_check("detail_dfr", _DFR),
-        Check(
-            "N(fatigue_limit)>=detail_dfr",
-            about(_LIMIT.label, HIGH_LIMIT),
-        ),
+        Check("N(fatigue_limit)>=detail_dfr", about(_LIMIT.label, HIGH_LIMIT)),
         Check(
             "AND(ISNUMBER(block_damage),N(block_damage)=0)",
             Text(

@@ -31,18 +31,8 @@ from xl_fatigue.workbooks.kit.layout import (
     raised,
 )
 from xl_fatigue.workbooks.kit.numbers import read_column
-from xl_fatigue.workbooks.kit.units import (
-    IN_BLOCKS,
-    NO_UNIT,
-    STRESS_UNIT,
-)
-from xl_fatigue.workbooks.kit.words import (
-    Say,
-    number_of_things,
-    sentence,
-    symbol,
-    with_unit,
-)
+from xl_fatigue.workbooks.kit.units import IN_BLOCKS, NO_UNIT, STRESS_UNIT
+from xl_fatigue.workbooks.kit.words import Say, number_of_things, sentence, symbol, with_unit
 from xl_fatigue.workbooks.parts.log import PLAIN_NUMBER
 from xl_fatigue.workbooks.parts.material import (
     MEAN_TOO_HIGH,
@@ -315,10 +305,7 @@ def layout(filling: Filling) -> Layout:
     layout.notes.append(
         Check(
             f'{worst}<>""',
-            Say(
-                Text("The lowest margin is that of {name}.", "裕度最小的细节是 {name}。"),
-                name=worst,
-            ),
+            Say(Text("The lowest margin is that of {name}.", "裕度最小的细节是 {name}。"), name=worst),
         )
     )
     layout.results = [

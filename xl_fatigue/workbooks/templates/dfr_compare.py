@@ -20,25 +20,13 @@ from xl_fatigue.workbooks.kit.layout import (
     Verdict,
     raised,
 )
-from xl_fatigue.workbooks.kit.units import (
-    IN_CYCLES,
-    STRESS_UNIT,
-)
+from xl_fatigue.workbooks.kit.units import IN_CYCLES, STRESS_UNIT
 from xl_fatigue.workbooks.kit.words import Either, Say, Words, first_words, sentence, value_of
 from xl_fatigue.workbooks.parts.forces import add_forces, area_setting
 from xl_fatigue.workbooks.parts.log import UNIT_OF_LIFE, Log
-from xl_fatigue.workbooks.parts.log_report import (
-    specimen_listing,
-    two_logs_counted,
-)
+from xl_fatigue.workbooks.parts.log_report import specimen_listing, two_logs_counted
 from xl_fatigue.workbooks.parts.log_slips import add_log
-from xl_fatigue.workbooks.parts.material import (
-    MODEL,
-    UNIT_OF_STRESS,
-    add_material,
-    odd_stress,
-    stress,
-)
+from xl_fatigue.workbooks.parts.material import MODEL, UNIT_OF_STRESS, add_material, odd_stress, stress
 from xl_fatigue.workbooks.parts.rating import DATA_MISSING, add_single_point, load_settings
 from xl_fatigue.workbooks.parts.reliable_life import (
     RISK,
@@ -185,8 +173,7 @@ def _add_verdicts(layout: Layout) -> None:
             "N(lower_ratio)>1",
             Outcome(Text("Better", "更好"), "good"),
             said(
-                "{first} is better than {second}, with 95% confidence",
-                "{first} 优于 {second}（置信度 95%）",
+                "{first} is better than {second}, with 95% confidence", "{first} 优于 {second}（置信度 95%）"
             ),
         ),
         (
@@ -201,8 +188,7 @@ def _add_verdicts(layout: Layout) -> None:
             worse,
             Outcome(Text("Worse", "更差"), "bad"),
             said(
-                "{first} is worse than {second}, with 95% confidence",
-                "{first} 劣于 {second}（置信度 95%）",
+                "{first} is worse than {second}, with 95% confidence", "{first} 劣于 {second}（置信度 95%）"
             ),
         ),
         (

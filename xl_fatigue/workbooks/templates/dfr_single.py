@@ -21,18 +21,11 @@ from xl_fatigue.workbooks.kit.layout import (
     Table,
     whole_numbers,
 )
-from xl_fatigue.workbooks.kit.units import (
-    IN_CYCLES,
-    LIFE_UNIT,
-    STRESS_UNIT,
-)
+from xl_fatigue.workbooks.kit.units import IN_CYCLES, LIFE_UNIT, STRESS_UNIT
 from xl_fatigue.workbooks.kit.words import Either, sentence
 from xl_fatigue.workbooks.parts.forces import add_forces, area_setting
 from xl_fatigue.workbooks.parts.log import UNIT_OF_LIFE, Log
-from xl_fatigue.workbooks.parts.log_report import (
-    specimen_listing,
-    specimens_counted,
-)
+from xl_fatigue.workbooks.parts.log_report import specimen_listing, specimens_counted
 from xl_fatigue.workbooks.parts.log_slips import add_log
 from xl_fatigue.workbooks.parts.material import (
     MODEL,

@@ -30,24 +30,11 @@ from xl_fatigue.workbooks.kit.layout import (
     listing_of,
     raised,
 )
-from xl_fatigue.workbooks.kit.units import (
-    IN_CYCLES,
-    MM,
-    STRESS_UNIT,
-)
-from xl_fatigue.workbooks.kit.words import (
-    Either,
-    Say,
-    about,
-    sentence,
-    symbol,
-)
+from xl_fatigue.workbooks.kit.units import IN_CYCLES, MM, STRESS_UNIT
+from xl_fatigue.workbooks.kit.words import Either, Say, about, sentence, symbol
 from xl_fatigue.workbooks.parts.forces import add_forces, area_setting
 from xl_fatigue.workbooks.parts.log import UNIT_OF_LIFE, Log
-from xl_fatigue.workbooks.parts.log_report import (
-    specimen_listing,
-    specimens_counted,
-)
+from xl_fatigue.workbooks.parts.log_report import specimen_listing, specimens_counted
 from xl_fatigue.workbooks.parts.log_slips import add_log
 from xl_fatigue.workbooks.parts.material import (
     AMPLITUDE,
@@ -62,12 +49,7 @@ from xl_fatigue.workbooks.parts.material import (
     stress,
 )
 from xl_fatigue.workbooks.parts.rating import add_single_point, load_settings
-from xl_fatigue.workbooks.parts.reliable_life import (
-    WEIBULL,
-    add_factors,
-    add_specimen_factor,
-    factors_used,
-)
+from xl_fatigue.workbooks.parts.reliable_life import WEIBULL, add_factors, add_specimen_factor, factors_used
 from xl_fatigue.workbooks.parts.slips import odd_factor, ratio_doubts
 from xl_fatigue.workbooks.parts.strength_plots import strength_plots
 
@@ -371,12 +353,7 @@ def layout(filling: Filling) -> Layout:
         mean_check("known_dfr", _KNOWN.label),
         mean_check("fatigue_limit", _LIMIT.label, "limit_ratio"),
     ]
-    layout.late_faults.append(
-        Check(
-            "N(limit_amplitude)>=rated_amplitude",
-            about(_LIMIT.label, HIGH_LIMIT),
-        )
-    )
+    layout.late_faults.append(Check("N(limit_amplitude)>=rated_amplitude", about(_LIMIT.label, HIGH_LIMIT)))
     line = doubts.OFF_THE_LINE
     layout.doubts += [
         raised(line, outside(line.low, line.high, "reference_life"), life="reference_life")._replace(

@@ -22,25 +22,13 @@ from xl_fatigue.workbooks.kit.layout import (
     Table,
     raised,
 )
-from xl_fatigue.workbooks.kit.units import (
-    IN_CYCLES,
-    STRESS_UNIT,
-)
+from xl_fatigue.workbooks.kit.units import IN_CYCLES, STRESS_UNIT
 from xl_fatigue.workbooks.kit.words import Say, sentence, symbol
 from xl_fatigue.workbooks.parts.forces import add_forces, area_setting
 from xl_fatigue.workbooks.parts.log import UNIT_OF_LIFE, Log
-from xl_fatigue.workbooks.parts.log_report import (
-    specimen_listing,
-    two_logs_counted,
-)
+from xl_fatigue.workbooks.parts.log_report import specimen_listing, two_logs_counted
 from xl_fatigue.workbooks.parts.log_slips import add_log
-from xl_fatigue.workbooks.parts.material import (
-    MODEL,
-    UNIT_OF_STRESS,
-    add_material,
-    mean_check,
-    odd_stress,
-)
+from xl_fatigue.workbooks.parts.material import MODEL, UNIT_OF_STRESS, add_material, mean_check, odd_stress
 from xl_fatigue.workbooks.parts.rating import (
     TARGET,
     add_single_point,
@@ -48,12 +36,7 @@ from xl_fatigue.workbooks.parts.rating import (
     target_conclusion,
     target_verdict,
 )
-from xl_fatigue.workbooks.parts.reliable_life import (
-    WEIBULL,
-    add_factors,
-    add_specimen_factor,
-    factors_used,
-)
+from xl_fatigue.workbooks.parts.reliable_life import WEIBULL, add_factors, add_specimen_factor, factors_used
 from xl_fatigue.workbooks.parts.slips import odd_factor
 
 LOGS = [

@@ -32,28 +32,13 @@ from xl_fatigue.workbooks.kit.layout import (
     listing_of,
     whole_numbers,
 )
-from xl_fatigue.workbooks.kit.units import (
-    MM,
-    NO_UNIT,
-    STRESS_UNIT,
-    TIME_UNIT,
-    TIME_UNITS,
-)
-from xl_fatigue.workbooks.kit.words import (
-    Either,
-    Say,
-    Words,
-    number_of_things,
-    sentence,
-    symbol,
-)
+from xl_fatigue.workbooks.kit.units import MM, NO_UNIT, STRESS_UNIT, TIME_UNIT, TIME_UNITS
+from xl_fatigue.workbooks.kit.words import Either, Say, Words, number_of_things, sentence, symbol
 from xl_fatigue.workbooks.parts.eifs_conclusion import eifs_conclusion
 from xl_fatigue.workbooks.parts.eifs_doubts import add_doubts
 from xl_fatigue.workbooks.parts.eifs_plots import distribution_plot, exceedance_plot, readings_plot
 from xl_fatigue.workbooks.parts.forces import KN, area_setting, force
-from xl_fatigue.workbooks.parts.log_report import (
-    range_of,
-)
+from xl_fatigue.workbooks.parts.log_report import range_of
 from xl_fatigue.workbooks.parts.material import UNIT_OF_STRESS
 from xl_fatigue.workbooks.parts.readings import (
     FITTED,
@@ -93,12 +78,7 @@ _OPTIMISED = Text(
     "With readings you may leave it blank, and it is then optimised.", "使用判读数据时可留空，由程序优化。"
 )
 _SETTINGS = [
-    Setting(
-        "time_unit",
-        Text("Unit of time", "时间单位"),
-        bounds=None,
-        choices=TIME_UNITS,
-    ),
+    Setting("time_unit", Text("Unit of time", "时间单位"), bounds=None, choices=TIME_UNITS),
     UNIT_OF_STRESS,
     Setting(
         "a_r",
@@ -261,7 +241,7 @@ def _add_steps(layout: Layout, levels: Table) -> None:
                 "Q does not rise with stress. Check which readings belong to which stress.",
                 "Q 未随应力升高而增大。请核对判读数据与应力的对应关系。",
             ),
-        ),
+        )
     ]
 
 
@@ -409,12 +389,7 @@ def layout(filling: Filling) -> Layout:
             else ("allowed", f"out_{name}<=allowed")
         )
         layout.verdicts.append(
-            Verdict(
-                verdict,
-                label,
-                all_numbers(f"out_{name}", goal),
-                [(test, PASS), ("TRUE", FAIL)],
-            )
+            Verdict(verdict, label, all_numbers(f"out_{name}", goal), [(test, PASS), ("TRUE", FAIL)])
         )
     layout.conclusion = eifs_conclusion()
     layout.listings = [

@@ -34,21 +34,11 @@ from xl_fatigue.workbooks.kit.layout import (
     listing_of,
     raised,
 )
-from xl_fatigue.workbooks.kit.units import (
-    IN_CYCLES,
-    STRESS_UNIT,
-)
-from xl_fatigue.workbooks.kit.words import (
-    Say,
-    sentence,
-    symbol,
-)
+from xl_fatigue.workbooks.kit.units import IN_CYCLES, STRESS_UNIT
+from xl_fatigue.workbooks.kit.words import Say, sentence, symbol
 from xl_fatigue.workbooks.parts.forces import KN, area_setting, force
 from xl_fatigue.workbooks.parts.log import UNIT_OF_LIFE, Log
-from xl_fatigue.workbooks.parts.log_report import (
-    specimen_listing,
-    specimens_counted,
-)
+from xl_fatigue.workbooks.parts.log_report import specimen_listing, specimens_counted
 from xl_fatigue.workbooks.parts.log_slips import add_log
 from xl_fatigue.workbooks.parts.material import (
     UNIT_OF_STRESS,
