@@ -1,9 +1,7 @@
 """The function reference, from the registry."""
 
-from itertools import groupby
-
 from xl_fatigue.cells.declaration import Function
-from xl_fatigue.cells.registry import FUNCTIONS
+from xl_fatigue.cells.registry import GROUPS
 
 _INTRODUCTION = """\
 # Function reference 函数参考
@@ -45,12 +43,11 @@ def _entry(function: Function) -> str:
 
 
 def reference_page() -> str:
-    groups = [(group, list(members)) for group, members in groupby(FUNCTIONS.values(), lambda one: one.group)]
     contents = [
         f"- **{group.en}:** " + ", ".join(f"[{one.name}](#{one.name.lower()})" for one in members)
-        for group, members in groups
+        for group, members in GROUPS.items()
     ]
     parts = [_INTRODUCTION, "\n".join(contents) + "\n"]
-    for group, members in groups:
+    for group, members in GROUPS.items():
         parts += [f"## {group.en} {group.zh}\n", *map(_entry, members)]
     return "\n".join(parts)

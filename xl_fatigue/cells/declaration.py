@@ -22,7 +22,6 @@ class Example:
 @dataclass(frozen=True)
 class Function:
     name: str
-    group: Text
     help: Text
     parameters: tuple[Parameter, ...]
     example: Example

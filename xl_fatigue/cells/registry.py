@@ -8,16 +8,13 @@ def find(name: str) -> Function | None:
     return _BY_ANY_NAME.get(name.strip().upper())
 
 
-FUNCTIONS: dict[str, Function] = {
-    function.name: function
-    for group in (
-        life.FUNCTIONS,
-        rating.FUNCTIONS,
-        sn_curve.FUNCTIONS,
-        design.FUNCTIONS,
-        eifs.FUNCTIONS,
-        support.functions(find),
-    )
-    for function in group
+GROUPS = {
+    life.GROUP: life.FUNCTIONS,
+    rating.GROUP: rating.FUNCTIONS,
+    sn_curve.GROUP: sn_curve.FUNCTIONS,
+    design.GROUP: design.FUNCTIONS,
+    eifs.GROUP: eifs.FUNCTIONS,
+    support.GROUP: support.functions(find),
 }
+FUNCTIONS: dict[str, Function] = {function.name: function for group in GROUPS.values() for function in group}
 _BY_ANY_NAME = FUNCTIONS | {alias: function for function in FUNCTIONS.values() for alias in function.aliases}

@@ -134,7 +134,6 @@ _SYNTHETIC = f"{DERIVED}, synthetic flight"
 FUNCTIONS = [
     Function(
         "DFR_FROM_LIFE",
-        GROUP,
         Text(
             "The DFR from a known N95/95 at a given stress, in MPa. "
             "With another n0 and r0, the result is the DFRS.",
@@ -147,7 +146,6 @@ FUNCTIONS = [
     ),
     Function(
         "DFR_LIFE",
-        GROUP,
         Text(
             "The life N95/95 of a detail under constant-amplitude loading, in cycles.",
             "细节在等幅载荷下的 N95/95（循环数）。",
@@ -159,7 +157,6 @@ FUNCTIONS = [
     ),
     Function(
         "DFR_STRESS",
-        GROUP,
         Text("The allowable maximum stress for a required life, in MPa.", "给定寿命下的许用最大应力，MPa。"),
         (_DFR, _LIFE, RATIO, MATERIAL, *_REFERENCE),
         Example((149.7, 1000000, -1, "Al"), 47.2803793, DERIVED),
@@ -168,7 +165,6 @@ FUNCTIONS = [
     ),
     Function(
         "DFR_RATIO",
-        GROUP,
         Text(
             "The stress ratio at which this maximum stress gives this life.", "给定最大应力和寿命时的应力比。"
         ),
@@ -179,7 +175,6 @@ FUNCTIONS = [
     ),
     Function(
         "DFR_DETAIL",
-        GROUP,
         Text(
             "The DFR of a detail, in MPa: "
             "the base value multiplied by the correction factors, but not more than the cutoff value.",
@@ -216,7 +211,6 @@ FUNCTIONS = [
     ),
     Function(
         "DFR_AT_RELIABILITY",
-        GROUP,
         Text(
             "The rating at another reliability (DFRR), in MPa. "
             "It follows the material's S-N line, or a power law if you give a slope.",
@@ -229,7 +223,6 @@ FUNCTIONS = [
     ),
     Function(
         "DFR_AT_CRACK",
-        GROUP,
         Text(
             "The DFR at crack size a, in MPa, from the DFR at crack size a0.",
             "由裂纹尺寸 a0 时的 DFR 求裂纹尺寸 a 时的 DFR。MPa。",
@@ -241,7 +234,6 @@ FUNCTIONS = [
     ),
     Function(
         "CRACK_LIFE",
-        GROUP,
         Text(
             "The life to crack size a, from the life to crack size a0. It is in the same unit as life_0.",
             "由裂纹达到 a0 的寿命求达到 a 的寿命，单位与 life_0 相同。",
@@ -270,7 +262,6 @@ FUNCTIONS = [
     ),
     Function(
         "DFR_LIMIT_STRESS",
-        GROUP,
         Text(
             "The fatigue limit at another stress ratio, as a maximum stress, in MPa.",
             "其他应力比下的疲劳极限（最大应力）。MPa。",
@@ -282,7 +273,6 @@ FUNCTIONS = [
     ),
     Function(
         "DFR_KNEE_LIFE",
-        GROUP,
         Text(
             "The life at which the S-N line meets the fatigue limit, in cycles.",
             "S-N 直线与疲劳极限交点处的寿命（循环数）。",
@@ -300,7 +290,6 @@ FUNCTIONS = [
     ),
     Function(
         "SPECTRUM_COUNT",
-        GROUP,
         Text(
             "The rainflow count of a load history (ASTM E1049). Each row of the result holds the maximum, "
             "the minimum and the number of cycles. The largest range comes first.",
@@ -333,7 +322,6 @@ FUNCTIONS = [
     ),
     Function(
         "DFR_DAMAGE",
-        GROUP,
         Text(
             "The damage per block that each row of a spectrum does. Miner's rule adds these up.",
             "载荷谱各行在一个谱块中的损伤。按 Miner 法则累加。",
@@ -345,7 +333,6 @@ FUNCTIONS = [
     ),
     Function(
         "DFR_BLOCKS",
-        GROUP,
         Text(
             "The 95/95 life under a spectrum, in blocks or flights, by Miner's rule.",
             "载荷谱下的 95/95 寿命（谱块数或飞行次数，Miner 法则）。",
@@ -357,7 +344,6 @@ FUNCTIONS = [
     ),
     Function(
         "DFR_REQUIRED",
-        GROUP,
         Text(
             "The DFR that a detail needs for the required life under a spectrum, in MPa.",
             "细节在载荷谱下达到要求寿命所需的 DFR，MPa。",
@@ -369,7 +355,6 @@ FUNCTIONS = [
     ),
     Function(
         "DFR_MARGIN",
-        GROUP,
         Text(
             "The fatigue margin under a spectrum: DFR / required DFR − 1. "
             "A negative margin means that the detail does not reach the required life.",

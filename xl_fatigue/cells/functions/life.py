@@ -34,7 +34,6 @@ GROUP = Text("Life statistics", "寿命统计")
 FUNCTIONS = [
     Function(
         "N95_95",
-        GROUP,
         Text(
             "The life at 95% reliability and 95% confidence (N95/95), in cycles. "
             "It counts runouts and running specimens, and works even if no specimen has failed.",
@@ -48,7 +47,6 @@ FUNCTIONS = [
     ),
     Function(
         "LIFE_BETA",
-        GROUP,
         Text(
             "The characteristic life β of the Weibull distribution, in cycles, with the material's shape α.",
             "按材料的形状参数 α 求威布尔分布的特征寿命 β（循环数）。",
@@ -62,7 +60,6 @@ FUNCTIONS = [
     ),
     Function(
         "LIFE_BOUND",
-        GROUP,
         Text(
             "The lower confidence bound on the life, in cycles, "
             "at the reliability and confidence that you choose.",
@@ -75,7 +72,6 @@ FUNCTIONS = [
     ),
     Function(
         "LIFE_SC",
-        GROUP,
         Text(
             "The exact confidence factor S_C, for a test in which every specimen failed.",
             "全部试件破坏时的精确置信度系数 S_C。",
@@ -87,7 +83,6 @@ FUNCTIONS = [
     ),
     Function(
         "LIFE_SR",
-        GROUP,
         Text(
             "The exact reliability factor S_R: "
             "the characteristic life divided by the life at this reliability.",
@@ -100,7 +95,6 @@ FUNCTIONS = [
     ),
     Function(
         "LIFE_FIT",
-        GROUP,
         Text(
             "The Weibull distribution fitted to the lives by maximum likelihood. "
             "The result is one row: the shape α, and the characteristic life β in cycles.",
@@ -113,7 +107,6 @@ FUNCTIONS = [
     ),
     Function(
         "LIFE_FIT_BOUND",
-        GROUP,
         Text(
             "The lower confidence bound on the life, in cycles, "
             "with the Weibull shape estimated from the lives instead of taken from the material.",
@@ -133,7 +126,6 @@ FUNCTIONS = [
     ),
     Function(
         "LIFE_CHECK",
-        GROUP,
         Text(
             "The doubts about the result of N95_95, such as too few failures, wide scatter, "
             "or an unusual or repeated life. In a sheet, it gives OK if there are none.",
@@ -146,7 +138,6 @@ FUNCTIONS = [
     ),
     Function(
         "LIFE_SEQUENTIAL",
-        GROUP,
         Text(
             "N95/95 under the sequential plan, in cycles. "
             "It keeps its confidence whenever you stop the test. Choose this plan before the test starts.",
@@ -159,7 +150,6 @@ FUNCTIONS = [
     ),
     Function(
         "LIFE_LOGNORMAL",
-        GROUP,
         Text(
             "The safe life, in cycles, for lives with a lognormal distribution. It counts runouts.",
             "寿命服从对数正态分布时的安全寿命（循环数），可含越出的试件。",
@@ -188,7 +178,6 @@ FUNCTIONS = [
     ),
     Function(
         "LIFE_COMPARE",
-        GROUP,
         Text(
             "Compares the lives of two groups tested at the same load. The result is one row: "
             "the ratio β1/β2, its lower and upper confidence limits, and the p-value for no difference.",

@@ -63,7 +63,6 @@ _AXES = number(
 FUNCTIONS = [
     Function(
         "DFR_SINGLE",
-        GROUP,
         Text(
             "The detail fatigue rating (DFR) from lives tested at one stress, in MPa. "
             "This is the single-point method.",
@@ -81,7 +80,6 @@ FUNCTIONS = [
     ),
     Function(
         "DFR_TWO_POINT",
-        GROUP,
         Text(
             "The DFR or its cutoff value from lives tested at two stresses, both at R = 0.06, in MPa. "
             "This is the two-point method.",
@@ -114,7 +112,6 @@ FUNCTIONS = [
     ),
     Function(
         "DFR_POOLED",
-        GROUP,
         Text(
             "One DFR from specimens tested at different stresses or stress ratios, in MPa.",
             "把应力和应力比各不相同的试件合并求一个 DFR，MPa。",
@@ -132,7 +129,6 @@ FUNCTIONS = [
     ),
     Function(
         "DFR_RUN_TO",
-        GROUP,
         Text(
             "The number of cycles that every running specimen must reach without failing, "
             "to demonstrate the target DFR. It is 0 if the target is already met.",
@@ -177,7 +173,6 @@ FUNCTIONS = [
     ),
     Function(
         "DFR_SEQUENTIAL",
-        GROUP,
         Text(
             "The DFR under the sequential plan, in MPa. It keeps its confidence whenever you stop the test. "
             "The stresses may differ. Choose this plan before the test starts.",
@@ -190,7 +185,6 @@ FUNCTIONS = [
     ),
     Function(
         "DFR_PASS_CHANCE",
-        GROUP,
         Text(
             "The probability that a test of n specimens demonstrates the target DFR, "
             "if the part has this true DFR. Use it to plan the number of specimens.",
@@ -225,7 +219,6 @@ FUNCTIONS = [
     ),
     Function(
         "DFR_COMPARE",
-        GROUP,
         Text(
             "Compares the true DFRs of two groups, which may be tested at different loads. "
             "The result is one row: the ratio DFR1/DFR2, and its lower and upper confidence limits.",

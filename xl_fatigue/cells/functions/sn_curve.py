@@ -64,7 +64,6 @@ _YAO_CURVES: list[list[float | str]] = [
 FUNCTIONS = [
     Function(
         "SN_FIT",
-        GROUP,
         Text(
             "Fits the S-N line ln N = b0 + b1·x + σW to lives and runouts, where x is the log of the load. "
             "The result is one row: b0, b1, σ, S, the lower and upper 95% limits of S, "
@@ -81,7 +80,6 @@ FUNCTIONS = [
     ),
     Function(
         "SN_LIFE",
-        GROUP,
         Text(
             "The 95/95 life at a given load, in cycles, from the S-N line fitted to the test lives.",
             "按试验寿命拟合的 S-N 曲线，求给定载荷下的 95/95 寿命（循环数）。",
@@ -108,7 +106,6 @@ FUNCTIONS = [
     ),
     Function(
         "SN_DFR",
-        GROUP,
         Text(
             "The DFR from the S-N line fitted to the test lives, in MPa. "
             "It uses the fitted slope, not the material's S.",
@@ -121,7 +118,6 @@ FUNCTIONS = [
     ),
     Function(
         "XLF_SN",
-        GROUP,
         Text(
             "Used by the sn_curve template. It returns all its figures at once: one row of results, then "
             "SN_FIT and SN_DFR for Weibull and for lognormal lives, and then SN_LIFE at nine stresses.",

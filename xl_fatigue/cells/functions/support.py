@@ -57,7 +57,6 @@ def functions(find: Finder) -> list[Function]:
     return [
         Function(
             "XLF_WHY",
-            GROUP,
             Text(
                 "Explains why a function gives an error with these arguments, and what to do. "
                 "The result is empty text if there is no error.",
@@ -69,7 +68,6 @@ def functions(find: Finder) -> list[Function]:
         ),
         Function(
             "XLF_DOUBTS",
-            GROUP,
             Text(
                 "Lists the doubts about a function's result: what you should check before you report it. "
                 "The result is empty text if there are none.",
@@ -81,7 +79,6 @@ def functions(find: Finder) -> list[Function]:
         ),
         Function(
             "XLF_VERSION",
-            GROUP,
             Text("The version of xl_fatigue.", "xl_fatigue 的版本号。"),
             (),
             Example((), __version__, "the package"),

@@ -4,7 +4,7 @@ from html import escape
 from pathlib import Path
 
 from xl_fatigue.cells.declaration import Function
-from xl_fatigue.cells.registry import FUNCTIONS
+from xl_fatigue.cells.registry import FUNCTIONS, GROUPS
 from xl_fatigue.files import writing
 from xl_fatigue.text import Text, language
 from xl_fatigue.version import __version__
@@ -36,16 +36,13 @@ _ADVICE = (
 
 
 def write_help(path: Path) -> None:
-    groups: dict[Text, list[Function]] = {}
-    for function in FUNCTIONS.values():
-        groups.setdefault(function.group, []).append(function)
     parts = [
         f'<!doctype html><html lang="{language()}"><meta charset="utf-8"><title>xl_fatigue</title>',
         f"<style>{_STYLE}</style><h1>xl_fatigue {__version__}</h1>",
         *(f"<p>{escape(str(advice))}</p>" for advice in _ADVICE),
         "<nav>" + " ".join(f'<a href="#{name}">{name}</a>' for name in FUNCTIONS) + "</nav>",
     ]
-    for group, functions in groups.items():
+    for group, functions in GROUPS.items():
         parts += [f"<h2>{escape(str(group))}</h2>", *map(_section, functions)]
     with writing(path, replace=True) as draft:
         draft.write_text("\n".join(parts), encoding="utf-8")
