@@ -17,7 +17,7 @@ from xl_fatigue import CellError, call
 from xl_fatigue.cells.calling import examine
 from xl_fatigue.headless.report import report_json, report_lines
 from xl_fatigue.method import reviewing
-from xl_fatigue.method.doubts import DOUBTS
+from xl_fatigue.method.catalog import DOUBTS
 
 AT_105 = (105, 0.06, "Al", 1.3)
 SPECTRUM = ([160, 120], [-20, 7], [1, 1000], "Al")

@@ -7,7 +7,7 @@ import pytest
 
 from tests.workbooks.clean import CLEAN, readings
 from tests.workbooks.typing_in import Typed, by_the_functions, in_turn
-from xl_fatigue.method.doubts import DOUBTS
+from xl_fatigue.method.catalog import DOUBTS
 from xl_fatigue.workbooks.catalog import TEMPLATES
 
 

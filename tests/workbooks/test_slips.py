@@ -9,7 +9,7 @@ from tests.workbooks.clean import CLEAN, LIVES, LONG, SHORT
 from tests.workbooks.scenarios import NONE, PASS, REVIEW, mismatches, named
 from tests.workbooks.typing_in import Typed, in_turn
 from xl_fatigue.headless import recalculate
-from xl_fatigue.method.doubts import DOUBTS
+from xl_fatigue.method.catalog import DOUBTS
 from xl_fatigue.workbooks.catalog import TEMPLATES, shipped
 from xl_fatigue.workbooks.kit.filling import Filling
 

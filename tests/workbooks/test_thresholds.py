@@ -14,7 +14,7 @@ from tests.workbooks.test_verdicts import setting
 from tests.workbooks.typing_in import Typed, by_the_functions, in_turn
 from xl_fatigue import CellError, call
 from xl_fatigue.cells.calling import examine
-from xl_fatigue.method.doubts import DOUBTS
+from xl_fatigue.method.catalog import DOUBTS
 from xl_fatigue.workbooks.catalog import TEMPLATES
 from xl_fatigue.workbooks.kit.filling import Filling
 

@@ -11,6 +11,13 @@ from xl_fatigue.method import doubts
 from xl_fatigue.method.checks import ModelError, TooLittleData
 from xl_fatigue.method.eifs import bounds, crack, distribution, exponent, fit, levels
 from xl_fatigue.method.eifs.crack import Curve, Specimen, name_text, one_curve, specimens
+from xl_fatigue.method.eifs.doubts import (
+    B_ASSUMED,
+    EXTENDED_TTCI,
+    GROWTH_EXPONENT,
+    NOT_EXPONENTIAL,
+    X_U_ON_BOUND,
+)
 from xl_fatigue.method.life.review import Doubts, extrapolated, growing_scatter, outside, slips
 from xl_fatigue.method.life.sample import sample
 from xl_fatigue.method.reviewing import Call, doubts_of, reviews
@@ -39,8 +46,8 @@ def _bent(curves: list[Curve]) -> Doubts:
     if bends:
         bend = float(np.median(bends))
         one_way = np.mean(np.sign(bends) == np.sign(bend))
-        if abs(bend) > math.log(doubts.NOT_EXPONENTIAL.high) and one_way >= doubts.NOT_EXPONENTIAL.low:
-            yield doubts.NOT_EXPONENTIAL(times=math.exp(bend))
+        if abs(bend) > math.log(NOT_EXPONENTIAL.high) and one_way >= NOT_EXPONENTIAL.low:
+            yield NOT_EXPONENTIAL(times=math.exp(bend))
 
 
 def _larger_flaws(tested: list[Specimen], a_r: float, assumed: float) -> Doubts:
@@ -48,21 +55,21 @@ def _larger_flaws(tested: list[Specimen], a_r: float, assumed: float) -> Doubts:
         fitted = exponent.fitted_exponent(tested)
     except TooLittleData:
         if assumed == 1:
-            yield doubts.B_ASSUMED()
+            yield B_ASSUMED()
         return
     # With too few data for the bound, there is nothing to compare.
     with suppress(ModelError):
         if fitted.lower > assumed:
             used, size = (bounds.flaw_bound(tested, a_r, b) for b in (assumed, fitted.b))
-            if size > doubts.GROWTH_EXPONENT.high * used:
-                yield doubts.GROWTH_EXPONENT(b=fitted.b, assumed=assumed, larger=size / used - 1, size=size)
+            if size > GROWTH_EXPONENT.high * used:
+                yield GROWTH_EXPONENT(b=fitted.b, assumed=assumed, larger=size / used - 1, size=size)
 
 
 def _extended(tested: list[Specimen], size: float) -> Doubts:
     names = [one.name for one in tested if not one.curve.covers(size)]
     if names:
         shown = ", ".join(map(name_text, names[:6])) + (", …" if names[6:] else "")
-        yield doubts.EXTENDED_TTCI(size=size, count=len(names), total=len(tested), names=shown)
+        yield EXTENDED_TTCI(size=size, count=len(names), total=len(tested), names=shown)
 
 
 @reviews(
@@ -99,7 +106,7 @@ def _readings(call: Call) -> Doubts:
     if copies:
         yield doubts.REPEATS(count=copies)
     if fitted and call.x_u is None and fit.at_lowest_x_u(levels.levels_of(tested), fitted):
-        yield doubts.X_U_ON_BOUND()
+        yield X_U_ON_BOUND()
 
 
 @reviews(fit.eifs_95_fit)

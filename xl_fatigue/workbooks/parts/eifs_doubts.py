@@ -2,6 +2,13 @@
 
 from xl_fatigue.method import doubts
 from xl_fatigue.method.doubts import Doubt
+from xl_fatigue.method.eifs.doubts import (
+    B_ASSUMED,
+    EXTENDED_TTCI,
+    GROWTH_EXPONENT,
+    NOT_EXPONENTIAL,
+    X_U_ON_BOUND,
+)
 from xl_fatigue.method.life.likelihood import SPARE_FAILURES
 from xl_fatigue.text import Text
 from xl_fatigue.workbooks.kit.addin import addin_found
@@ -98,8 +105,8 @@ def add_doubts(layout: Layout) -> None:
     """Needs the settings, the steps and the verdicts of eifs, and what `add_fits` gives."""
     sizes = ("readings_a", "a_r", "x_u", "repair_size", "allowed")
     extended = {
-        **dict.fromkeys(_BY_THE_FIT, addin_found(doubts.EXTENDED_TTCI, "fit_doubts")),
-        _LIVES[1]: addin_found(doubts.EXTENDED_TTCI, "fit_life_doubts"),
+        **dict.fromkeys(_BY_THE_FIT, addin_found(EXTENDED_TTCI, "fit_doubts")),
+        _LIVES[1]: addin_found(EXTENDED_TTCI, "fit_life_doubts"),
     }
     layout.steps.append(Step("life_stress", 'IF(COUNT(economic_life,lowest_life)>0,design_stress,"")'))
     optimised = f'AND({FROM_READINGS},x_u="")'
@@ -107,28 +114,26 @@ def add_doubts(layout: Layout) -> None:
     layout.doubts += [
         raised(TIME_UNIT_BLANK, 'time_unit=""').only(*_LIVES),
         raised(A_R_OPTIMISED, 'a_r=""').only(*_BY_THE_FIT),
-        raised(doubts.NOT_EXPONENTIAL, addin_found(doubts.NOT_EXPONENTIAL, "fit_doubts")).only(*_BY_THE_FIT),
+        raised(NOT_EXPONENTIAL, addin_found(NOT_EXPONENTIAL, "fit_doubts")).only(*_BY_THE_FIT),
         raised(
-            doubts.GROWTH_EXPONENT,
-            addin_found(doubts.GROWTH_EXPONENT, "fit_doubts"),
+            GROWTH_EXPONENT,
+            addin_found(GROWTH_EXPONENT, "fit_doubts"),
             assumed=1,
             larger="fit_bound_at_b/flaw_bound-1",
             **at_b,
         ).only(*_BY_THE_FIT),
         raised(FAILS_AT_B, "AND(N(flaw_bound)<=allowed,N(fit_bound_at_b)>allowed)", **at_b).only(*_FLAWS),
-        raised(
-            doubts.EXTENDED_TTCI, addin_found(doubts.EXTENDED_TTCI, "fit_doubts&fit_life_doubts")
-        )._replace(bears_on=extended),
-        raised(doubts.REPEATS, addin_found(doubts.REPEATS, "fit_doubts")),
-        raised(doubts.X_U_ON_BOUND, addin_found(doubts.X_U_ON_BOUND, "fit_doubts")).only(
-            _FLAWS[0], _LIVES[0]
+        raised(EXTENDED_TTCI, addin_found(EXTENDED_TTCI, "fit_doubts&fit_life_doubts"))._replace(
+            bears_on=extended
         ),
+        raised(doubts.REPEATS, addin_found(doubts.REPEATS, "fit_doubts")),
+        raised(X_U_ON_BOUND, addin_found(X_U_ON_BOUND, "fit_doubts")).only(_FLAWS[0], _LIVES[0]),
         add_extrapolation(layout, "MIN(level_stress)", "MAX(level_stress)", "life_stress").only(*_LIVES),
         raised(LOW_RELIABILITY, f"reliability<{LOW_RELIABILITY.low}").only(*_LIVES),
         raised(
             doubts.LARGE_CRACK, outside(0, doubts.LARGE_CRACK.high, *sizes), size=f"MAX({','.join(sizes)})"
         ),
-        raised(doubts.B_ASSUMED, addin_found(doubts.B_ASSUMED, "fit_doubts")).only(*_FLAWS),
+        raised(B_ASSUMED, addin_found(B_ASSUMED, "fit_doubts")).only(*_FLAWS),
         raised(ALLOWED_ABOVE_A_R, "allowed>=used_a_r").only(*_FLAWS),
         raised(X_U_OPTIMISED, f"AND({optimised},holes>1,ISNUMBER(economic_life))").only(_LIVES[0]),
         raised(doubts.GROWING_SCATTER, addin_found(doubts.GROWING_SCATTER, "fit_life_doubts")).only(
