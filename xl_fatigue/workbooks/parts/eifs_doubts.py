@@ -12,11 +12,10 @@ from xl_fatigue.method.eifs.doubts import (
 from xl_fatigue.method.life.likelihood import SPARE_FAILURES
 from xl_fatigue.text import Text
 from xl_fatigue.workbooks.kit.addin import addin_found
-from xl_fatigue.workbooks.kit.formulas import outside
 from xl_fatigue.workbooks.kit.layout import Check, Layout, Step, raised
 from xl_fatigue.workbooks.kit.words import Say
 from xl_fatigue.workbooks.parts.readings import FROM_READINGS
-from xl_fatigue.workbooks.parts.slips import add_extrapolation
+from xl_fatigue.workbooks.parts.slips import add_extrapolation, by_addin, large_crack
 
 TIME_UNIT_BLANK = Doubt(
     "time_unit_blank",
@@ -103,7 +102,6 @@ _BY_THE_FIT = (*_FLAWS, _LIVES[0])
 
 def add_doubts(layout: Layout) -> None:
     """Needs the settings, the steps and the verdicts of eifs, and what `add_fits` gives."""
-    sizes = ("readings_a", "a_r", "x_u", "repair_size", "allowed")
     extended = {
         **dict.fromkeys(_BY_THE_FIT, addin_found(EXTENDED_TTCI, "fit_doubts")),
         _LIVES[1]: addin_found(EXTENDED_TTCI, "fit_life_doubts"),
@@ -114,31 +112,21 @@ def add_doubts(layout: Layout) -> None:
     layout.doubts += [
         raised(TIME_UNIT_BLANK, 'time_unit=""').only(*_LIVES),
         raised(A_R_OPTIMISED, 'a_r=""').only(*_BY_THE_FIT),
-        raised(NOT_EXPONENTIAL, addin_found(NOT_EXPONENTIAL, "fit_doubts")).only(*_BY_THE_FIT),
-        raised(
-            GROWTH_EXPONENT,
-            addin_found(GROWTH_EXPONENT, "fit_doubts"),
-            assumed=1,
-            larger="fit_bound_at_b/flaw_bound-1",
-            **at_b,
-        ).only(*_BY_THE_FIT),
-        raised(FAILS_AT_B, "AND(N(flaw_bound)<=allowed,N(fit_bound_at_b)>allowed)", **at_b).only(*_FLAWS),
-        raised(EXTENDED_TTCI, addin_found(EXTENDED_TTCI, "fit_doubts&fit_life_doubts"))._replace(
-            bears_on=extended
+        by_addin(NOT_EXPONENTIAL, "fit_doubts").only(*_BY_THE_FIT),
+        by_addin(GROWTH_EXPONENT, "fit_doubts", assumed=1, larger="fit_bound_at_b/flaw_bound-1", **at_b).only(
+            *_BY_THE_FIT
         ),
-        raised(doubts.REPEATS, addin_found(doubts.REPEATS, "fit_doubts")),
-        raised(X_U_ON_BOUND, addin_found(X_U_ON_BOUND, "fit_doubts")).only(_FLAWS[0], _LIVES[0]),
+        raised(FAILS_AT_B, "AND(N(flaw_bound)<=allowed,N(fit_bound_at_b)>allowed)", **at_b).only(*_FLAWS),
+        by_addin(EXTENDED_TTCI, "fit_doubts&fit_life_doubts")._replace(bears_on=extended),
+        by_addin(doubts.REPEATS, "fit_doubts"),
+        by_addin(X_U_ON_BOUND, "fit_doubts").only(_FLAWS[0], _LIVES[0]),
         add_extrapolation(layout, "MIN(level_stress)", "MAX(level_stress)", "life_stress").only(*_LIVES),
         raised(LOW_RELIABILITY, f"reliability<{LOW_RELIABILITY.low}").only(*_LIVES),
-        raised(
-            doubts.LARGE_CRACK, outside(0, doubts.LARGE_CRACK.high, *sizes), size=f"MAX({','.join(sizes)})"
-        ),
-        raised(B_ASSUMED, addin_found(B_ASSUMED, "fit_doubts")).only(*_FLAWS),
+        large_crack("readings_a", "a_r", "x_u", "repair_size", "allowed"),
+        by_addin(B_ASSUMED, "fit_doubts").only(*_FLAWS),
         raised(ALLOWED_ABOVE_A_R, "allowed>=used_a_r").only(*_FLAWS),
         raised(X_U_OPTIMISED, f"AND({optimised},holes>1,ISNUMBER(economic_life))").only(_LIVES[0]),
-        raised(doubts.GROWING_SCATTER, addin_found(doubts.GROWING_SCATTER, "fit_life_doubts")).only(
-            _LIVES[1]
-        ),
+        by_addin(doubts.GROWING_SCATTER, "fit_life_doubts").only(_LIVES[1]),
     ]
     for name, what in (("flaw", Text("flaw", "初始缺陷")), ("life", Text("life", "经济寿命"))):
         estimate, bound = f"verdict_{name}_tone", f"verdict_{name}_bound_tone"

@@ -108,6 +108,16 @@ def amplitude_at(life: str) -> str:
     return f"rated_amplitude*(100000/{life})^(1/exponent)"
 
 
+def rated_step(formula: str, style: str) -> Step:
+    label = Text("Amplitude for 1e5 cycles", "1e5 次的当量幅值")
+    return Step("rated_amplitude", formula, label, f"{AMPLITUDE}, at DFR and R = 0.06", style)
+
+
+def limit_step(formula: str, style: str) -> Step:
+    label = Text("Amplitude of the limit", "疲劳极限的当量幅值")
+    return Step("limit_amplitude", formula, label, AMPLITUDE, style)
+
+
 def mean_too_high(s_max: str, ratio: str = "0.06") -> str:
     return f"AND(ISNUMBER(s_m0),ISNUMBER({ratio}),N({s_max})*(1+N({ratio}))/2>=N(s_m0))"
 

@@ -3,6 +3,7 @@
 from xl_fatigue.method import doubts
 from xl_fatigue.method.doubts import Doubt
 from xl_fatigue.text import Text
+from xl_fatigue.workbooks.kit.addin import addin_found
 from xl_fatigue.workbooks.kit.formulas import first_of, outside, rises_by_one
 from xl_fatigue.workbooks.kit.layout import Check, Column, Layout, Raised, Table, raised
 from xl_fatigue.workbooks.kit.words import Say
@@ -75,5 +76,20 @@ def add_extrapolation(layout: Layout, lowest: str, highest: str, *stresses: str)
     return raised(doubts.EXTRAPOLATED, far, stress=far_stress)
 
 
+def out_of_range(doubt: Doubt, *values: str, **figures: str) -> Raised:
+    """Raised if one of the values lies outside the doubt's thresholds."""
+    return raised(doubt, outside(doubt.low, doubt.high, *values), **figures)
+
+
 def odd_factor(*factors: str) -> Raised:
-    return raised(doubts.ODD_FACTOR, outside(doubts.ODD_FACTOR.low, doubts.ODD_FACTOR.high, *factors))
+    return out_of_range(doubts.ODD_FACTOR, *factors)
+
+
+def large_crack(*sizes: str) -> Raised:
+    doubt = doubts.LARGE_CRACK
+    return raised(doubt, outside(0, doubt.high, *sizes), size=f"MAX({','.join(sizes)})")
+
+
+def by_addin(doubt: Doubt, names: str, **figures: str | float) -> Raised:
+    """Raised if it is among the `names` that a call of the add-in returned."""
+    return raised(doubt, addin_found(doubt, names), **figures)

@@ -38,15 +38,16 @@ from xl_fatigue.workbooks.parts.log import FAILED, RUNOUT, Log
 from xl_fatigue.workbooks.parts.log_report import specimen_listing, specimens_counted
 from xl_fatigue.workbooks.parts.log_slips import add_log
 from xl_fatigue.workbooks.parts.material import (
-    AMPLITUDE,
     MEAN_TOO_HIGH,
     MODEL,
     UNIT_OF_STRESS,
     add_material,
     amplitude,
     life_at,
+    limit_step,
     mean_check,
     odd_stress,
+    rated_step,
     stress,
 )
 from xl_fatigue.workbooks.parts.reliable_life import (
@@ -153,20 +154,8 @@ def _add_damage(layout: Layout, table: Table) -> None:
             "min(DFR_base × factors, DFR_cutoff)",
             STRESS,
         ),
-        Step(
-            "rated_amplitude",
-            f'IF(0.53*detail_dfr<s_m0,{amplitude("detail_dfr")},"")',
-            Text("Amplitude for 1e5 cycles", "1e5 次的当量幅值"),
-            f"{AMPLITUDE}, at DFR and R = 0.06",
-            STRESS,
-        ),
-        Step(
-            "limit_amplitude",
-            f'IF(fatigue_limit="",0,{amplitude("fatigue_limit")})',
-            Text("Amplitude of the limit", "疲劳极限的当量幅值"),
-            AMPLITUDE,
-            STRESS,
-        ),
+        rated_step(f'IF(0.53*detail_dfr<s_m0,{amplitude("detail_dfr")},"")', STRESS),
+        limit_step(f'IF(fatigue_limit="",0,{amplitude("fatigue_limit")})', STRESS),
         Step(
             "block_damage",
             'IF(COUNT(spectrum_amplitude)>0,SUM(spectrum_damage),"")',

@@ -4,7 +4,7 @@ from xl_fatigue.method.doubts import Doubt
 from xl_fatigue.text import Text
 from xl_fatigue.workbooks.kit.book import NAVY, RED
 from xl_fatigue.workbooks.kit.filling import Entries, Filling
-from xl_fatigue.workbooks.kit.formulas import UNREAD, outside, text_in
+from xl_fatigue.workbooks.kit.formulas import UNREAD, text_in
 from xl_fatigue.workbooks.kit.layout import (
     CYCLES,
     PERCENT,
@@ -43,7 +43,7 @@ from xl_fatigue.workbooks.parts.material import (
     odd_stress,
     stress,
 )
-from xl_fatigue.workbooks.parts.slips import DRAGGED, dragged, odd_factor
+from xl_fatigue.workbooks.parts.slips import DRAGGED, dragged, odd_factor, out_of_range
 from xl_fatigue.workbooks.parts.spectrum import (
     FACTORS,
     FRF,
@@ -298,7 +298,7 @@ def layout(filling: Filling) -> Layout:
     layout.doubts += [
         odd_stress("details_dfr", "details_base"),
         odd_factor(*(f"details_factor_{name}" for name in FACTORS)),
-        raised(ODD_SCALE, outside(ODD_SCALE.low, ODD_SCALE.high, "details_scale")),
+        out_of_range(ODD_SCALE, "details_scale"),
         raised(DRAGGED, dragged(details, "scale", "base", "cutoff")),
     ]
     worst = text_in("INDEX(details_name,INDEX(details_order,1))")

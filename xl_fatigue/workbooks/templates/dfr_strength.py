@@ -7,7 +7,6 @@ from xl_fatigue.method.dfr.stress_life import HIGH_LIMIT
 from xl_fatigue.method.life.known_shape import LEVEL
 from xl_fatigue.text import Text
 from xl_fatigue.workbooks.kit.filling import Entries, Filling
-from xl_fatigue.workbooks.kit.formulas import outside
 from xl_fatigue.workbooks.kit.layout import (
     BELOW_ONE,
     CYCLES,
@@ -37,20 +36,21 @@ from xl_fatigue.workbooks.parts.log import UNIT_OF_LIFE, Log
 from xl_fatigue.workbooks.parts.log_report import specimen_listing, specimens_counted
 from xl_fatigue.workbooks.parts.log_slips import add_log
 from xl_fatigue.workbooks.parts.material import (
-    AMPLITUDE,
     MODEL,
     UNIT_OF_STRESS,
     add_material,
     amplitude,
     amplitude_at,
     life_at,
+    limit_step,
     mean_check,
     odd_stress,
+    rated_step,
     stress,
 )
 from xl_fatigue.workbooks.parts.rating import add_single_point, load_settings
 from xl_fatigue.workbooks.parts.reliable_life import WEIBULL, add_factors, add_specimen_factor, factors_used
-from xl_fatigue.workbooks.parts.slips import odd_factor, ratio_doubts
+from xl_fatigue.workbooks.parts.slips import large_crack, odd_factor, out_of_range, ratio_doubts
 from xl_fatigue.workbooks.parts.strength_plots import strength_plots
 
 LOG = Log(Text("Strength", "强度"), own_loads=True)
@@ -148,12 +148,7 @@ def _add_steps(layout: Layout) -> None:
         Text("DFR", "细节疲劳额定值 DFR"),
         "known, or from the specimens",
     )
-    step(
-        "rated_amplitude",
-        amplitude("the_dfr"),
-        Text("Amplitude for 1e5 cycles", "1e5 次的当量幅值"),
-        f"{AMPLITUDE}, at DFR and R = 0.06",
-    )
+    layout.steps.append(rated_step(amplitude("the_dfr"), FACTOR))
     step(
         "reference_amplitude",
         amplitude_at("reference_life"),
@@ -196,12 +191,7 @@ def _add_steps(layout: Layout) -> None:
         Text("DFRSR at Rs", "Rs 下的 DFRSR"),
         "σ(A_n0·k^lg S, r0)",
     )
-    step(
-        "limit_amplitude",
-        amplitude("fatigue_limit", "limit_ratio"),
-        Text("Amplitude of the limit", "疲劳极限的当量幅值"),
-        AMPLITUDE,
-    )
+    layout.steps.append(limit_step(amplitude("fatigue_limit", "limit_ratio"), FACTOR))
     result(
         "limit",
         stress("limit_amplitude"),
@@ -266,63 +256,31 @@ def _add_steps(layout: Layout) -> None:
 
 
 def _add_tables(layout: Layout) -> list[Listing]:
-    listings = []
-    for name, title, rows, used, columns in (
-        (
-            "reliable",
-            Text("Other reliabilities", "其他可靠度"),
-            6,
-            "ISNUMBER(the_dfr)",
-            [
-                Column(
-                    "level",
-                    "CHOOSE([@row],0.5,0.9,0.95,0.99,0.999,0.9999)",
-                    Text("Reliability Rs", "可靠度 Rs"),
-                    "0.00%",
-                ),
-                Column("factor", f"(LN([@level])/LN({LEVEL}))^(1/alpha)", Text("Factor k", "系数 k"), FACTOR),
-                Column(
-                    "dfrr",
-                    stress("rated_amplitude*[@factor]^(1/exponent)"),
-                    symbol("DFRR"),
-                    STRESS,
-                    unit=STRESS_UNIT,
-                ),
-                Column(
-                    "power",
-                    "the_dfr*[@factor]^(1/slope_b_r)",
-                    Text("Power law", "按幂律"),
-                    STRESS,
-                    unit=STRESS_UNIT,
-                ),
-                Column(
-                    "dfrsr",
-                    stress("reference_amplitude*[@factor]^(1/exponent)", "reference_ratio"),
-                    symbol("DFRSR"),
-                    STRESS,
-                    unit=STRESS_UNIT,
-                ),
-            ],
-        ),
-        (
-            "cracked",
-            Text("Other crack sizes", "其他裂纹尺寸"),
-            15,
-            "ISNUMBER(crack_a0)",
-            [
-                Column("size", "crack_a0*([@row]-1)/14", Text("Crack size a", "裂纹尺寸 a"), FACTOR, unit=MM),
-                Column("share", _life_share("[@size]"), symbol("N / N0"), "0.00"),
-                Column("dfr", "the_dfr*[@share]^(1/slope_b_r)", symbol("DFR"), "0.0", unit=STRESS_UNIT),
-            ],
-        ),
-    ):
-        layout.tables.append(
-            Table(
-                name, rows, [replace(column, formula=f'IFERROR({column.formula},"")') for column in columns]
-            )
-        )
-        listings.append(listing_of(title, f"IF({used},{rows},0)", layout.tables[-1], rows))
-    return listings
+    def listed(name: str, title: Text, rows: int, used: str, columns: list[Column]) -> Listing:
+        guarded = [replace(column, formula=f'IFERROR({column.formula},"")') for column in columns]
+        layout.tables.append(Table(name, rows, guarded))
+        return listing_of(title, f"IF({used},{rows},0)", layout.tables[-1], rows)
+
+    def rating(name: str, formula: str, label: Text, style: str = STRESS) -> Column:
+        return Column(name, formula, label, style, unit=STRESS_UNIT)
+
+    levels, times = "CHOOSE([@row],0.5,0.9,0.95,0.99,0.999,0.9999)", "[@factor]^(1/exponent)"
+    reliable = [
+        Column("level", levels, Text("Reliability Rs", "可靠度 Rs"), "0.00%"),
+        Column("factor", f"(LN([@level])/LN({LEVEL}))^(1/alpha)", Text("Factor k", "系数 k"), FACTOR),
+        rating("dfrr", stress(f"rated_amplitude*{times}"), symbol("DFRR")),
+        rating("power", "the_dfr*[@factor]^(1/slope_b_r)", Text("Power law", "按幂律")),
+        rating("dfrsr", stress(f"reference_amplitude*{times}", "reference_ratio"), symbol("DFRSR")),
+    ]
+    cracked = [
+        Column("size", "crack_a0*([@row]-1)/14", Text("Crack size a", "裂纹尺寸 a"), FACTOR, unit=MM),
+        Column("share", _life_share("[@size]"), symbol("N / N0"), "0.00"),
+        rating("dfr", "the_dfr*[@share]^(1/slope_b_r)", symbol("DFR"), "0.0"),
+    ]
+    return [
+        listed("reliable", Text("Other reliabilities", "其他可靠度"), 6, "ISNUMBER(the_dfr)", reliable),
+        listed("cracked", Text("Other crack sizes", "其他裂纹尺寸"), 15, "ISNUMBER(crack_a0)", cracked),
+    ]
 
 
 def layout(filling: Filling) -> Layout:
@@ -354,20 +312,15 @@ def layout(filling: Filling) -> Layout:
         mean_check("fatigue_limit", _LIMIT.label, "limit_ratio"),
     ]
     layout.late_faults.append(Check("N(limit_amplitude)>=rated_amplitude", about(_LIMIT.label, HIGH_LIMIT)))
-    line = doubts.OFF_THE_LINE
     layout.doubts += [
-        raised(line, outside(line.low, line.high, "reference_life"), life="reference_life")._replace(
+        out_of_range(doubts.OFF_THE_LINE, "reference_life", life="reference_life")._replace(
             name="off_the_line_n0", title=Text("An n0 beyond the S-N line", "n0 超出 S-N 直线的范围")
         ),
         odd_stress(*stresses[1:], "the_dfr"),
         *ratio_doubts("ratio", "limit_ratio", "reference_ratio", table=table),
         odd_factor("s_t"),
         raised(doubts.BEYOND_A0, "N(crack_a)>N(crack_a0)"),
-        raised(
-            doubts.LARGE_CRACK,
-            outside(0, doubts.LARGE_CRACK.high, "crack_a", "crack_a0"),
-            size="MAX(crack_a,crack_a0)",
-        ),
+        large_crack("crack_a", "crack_a0"),
     ]
     layout.constants += factors_used(LOG, "test_count>0")
     layout.conclusion = [

@@ -5,7 +5,7 @@ from xl_fatigue.method import doubts
 from xl_fatigue.text import Text
 from xl_fatigue.workbooks.kit.book import BLUE, GREY, NAVY, ORANGE, RED
 from xl_fatigue.workbooks.kit.filling import Entries, Filling
-from xl_fatigue.workbooks.kit.formulas import all_numbers, outside
+from xl_fatigue.workbooks.kit.formulas import all_numbers
 from xl_fatigue.workbooks.kit.layout import (
     CYCLES,
     FACTOR,
@@ -37,7 +37,7 @@ from xl_fatigue.workbooks.parts.rating import (
     target_verdict,
 )
 from xl_fatigue.workbooks.parts.reliable_life import WEIBULL, add_factors, add_specimen_factor, factors_used
-from xl_fatigue.workbooks.parts.slips import odd_factor
+from xl_fatigue.workbooks.parts.slips import odd_factor, out_of_range
 
 LOGS = [
     Log(Text(f"Level {level}", f"水平{level}"), f"level_{level}", f"_{level}", f"s_max_{level}", "0.06")
@@ -154,11 +154,7 @@ def layout(filling: Filling) -> Layout:
     layout.notes.append(Check(f"AND(N(beyond_points)>0,NOT({far}))", _JUST_BEYOND))
     layout.doubts += [
         raised(doubts.NOT_BRACKETED, far),
-        raised(
-            doubts.ODD_SLOPE,
-            outside(doubts.ODD_SLOPE.low, doubts.ODD_SLOPE.high, "slope_power"),
-            power="slope_power",
-        ),
+        out_of_range(doubts.ODD_SLOPE, "slope_power", power="slope_power"),
         odd_stress(*stresses, "target"),
         odd_factor("s_t"),
     ]

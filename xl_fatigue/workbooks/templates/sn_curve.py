@@ -7,10 +7,9 @@ from xl_fatigue.cells.functions.shared import YAO_370_MPA, YAO_500_MPA
 from xl_fatigue.method import doubts
 from xl_fatigue.method.dfr.summary import POINTS, WIDTH
 from xl_fatigue.text import Text
-from xl_fatigue.workbooks.kit.addin import addin_found, stamp
+from xl_fatigue.workbooks.kit.addin import stamp
 from xl_fatigue.workbooks.kit.book import BLUE, GREY, NAVY, ORANGE, RED
 from xl_fatigue.workbooks.kit.filling import Entries, Filling
-from xl_fatigue.workbooks.kit.formulas import outside
 from xl_fatigue.workbooks.kit.layout import (
     CYCLES,
     FACTOR,
@@ -50,7 +49,13 @@ from xl_fatigue.workbooks.parts.material import (
 )
 from xl_fatigue.workbooks.parts.rating import TARGET, load_settings, target_conclusion, target_verdict
 from xl_fatigue.workbooks.parts.reliable_life import RISK, add_specimen_factor
-from xl_fatigue.workbooks.parts.slips import add_extrapolation, odd_factor, ratio_doubts
+from xl_fatigue.workbooks.parts.slips import (
+    add_extrapolation,
+    by_addin,
+    odd_factor,
+    out_of_range,
+    ratio_doubts,
+)
 
 LOG = Log(Text("Test", "试验"), s_max='""', own_loads=True)
 
@@ -165,18 +170,14 @@ def _add_doubts(layout: Layout, table: Table) -> None:
         Step("highest_load", stress("EXP(MAX(test_x))")),
     ]
     layout.doubts += [
-        raised(
-            doubts.ODD_SLOPE,
-            outside(doubts.ODD_SLOPE.low, doubts.ODD_SLOPE.high, "slope_power"),
-            power="slope_power",
-        ),
+        out_of_range(doubts.ODD_SLOPE, "slope_power", power="slope_power"),
         raised(
             doubts.NEAR_THE_LIMIT,
             f"1-SUMPRODUCT(test_low,test_failed)/SUM(test_low)>={doubts.NEAR_THE_LIMIT.high}",
         ),
         add_extrapolation(layout, "MIN(test_at_ratio)", "MAX(test_at_ratio)", "strength", "at_stress"),
-        raised(doubts.NOT_STRAIGHT, addin_found(doubts.NOT_STRAIGHT, "INDEX(fit_4,1)")),
-        raised(doubts.GROWING_SCATTER, addin_found(doubts.GROWING_SCATTER, "INDEX(fit_4,1)")),
+        by_addin(doubts.NOT_STRAIGHT, "INDEX(fit_4,1)"),
+        by_addin(doubts.GROWING_SCATTER, "INDEX(fit_4,1)"),
         odd_stress("lowest_load", "highest_load", "target"),
         *ratio_doubts("ratio", table=table),
         odd_factor("s_t"),
