@@ -6,6 +6,7 @@ from xl_fatigue.workbooks.kit.book import BLUE, GREY, NAVY, ORANGE, RED
 from xl_fatigue.workbooks.kit.layout import Axis, Chart, Series, Table
 from xl_fatigue.workbooks.kit.units import TIME_UNIT
 from xl_fatigue.workbooks.kit.words import Say, symbol
+from xl_fatigue.workbooks.parts.eifs_steps import exceedance_at, flaw_at
 
 
 def readings_plot(readings: Table) -> Chart:
@@ -27,13 +28,12 @@ def readings_plot(readings: Table) -> Chart:
 
 def distribution_plot(specimens: Table) -> Chart:
     share = "MAX(0.02,([@row]-1)/40)"
-    smallest = "used_x_u*EXP(-q_beta*(-LN(0.02))^(1/alpha))"
     return Chart(
         "flaws",
         Text("Distribution of the EIFS", "EIFS 的分布"),
         Axis(
             symbol("EIFS (mm)"),
-            f"MIN(specimen_eifs,{smallest})",
+            f"MIN(specimen_eifs,{flaw_at(0.02)})",
             "MAX(used_x_u,flaw_bound,allowed)",
             "decades",
         ),
@@ -47,14 +47,7 @@ def distribution_plot(specimens: Table) -> Chart:
                 "circle",
                 NAVY,
             ),
-            Series(
-                Text("Fit", "拟合"),
-                41,
-                f"used_x_u*EXP(-q_beta*(-LN({share}))^(1/alpha))",
-                share,
-                "line",
-                BLUE,
-            ),
+            Series(Text("Fit", "拟合"), 41, flaw_at(share), share, "line", BLUE),
             Series(symbol("EIFS_95"), 1, "flaw", str(LEVEL), "diamond", RED),
             Series(symbol("95/95"), 1, "flaw_bound", str(LEVEL), "square", ORANGE),
             Series(Text("Allowed", "许用值"), 2, "allowed", "[@row]-1", "dash", GREY),
@@ -63,9 +56,6 @@ def distribution_plot(specimens: Table) -> Chart:
 
 
 def exceedance_plot() -> Chart:
-    def chance(time: str) -> str:
-        return f"1-EXP(-((MAX(0,LN(used_x_u/repair_size)+design_q*{time})/q_beta)^alpha))"
-
     time, end = "{right}*([@row]-1)/40", "1.3*MAX(economic_life,design_life)"
     return Chart(
         "exceedance",
@@ -77,9 +67,9 @@ def exceedance_plot() -> Chart:
             unit=TIME_UNIT,
         ),
         Axis(Text("Time t", "时间 t"), "0", end),
-        Axis(Text("Probability", "概率"), "0", chance(end), "percent"),
+        Axis(Text("Probability", "概率"), "0", exceedance_at(end), "percent"),
         [
-            Series(Text("Estimate", "估计"), 41, time, chance(time), "line", NAVY),
+            Series(Text("Estimate", "估计"), 41, time, exceedance_at(time), "line", NAVY),
             Series(Text("Design life", "设计寿命"), 1, "design_life", "exceedance", "diamond", RED),
         ],
         "shown,ISNUMBER(economic_life)",
