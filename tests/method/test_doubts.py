@@ -185,6 +185,10 @@ def test_a_review_that_fails_leaves_the_result_and_says_so(monkeypatch):
         assert xf.life_sr("Al") == pytest.approx(2.1, abs=0.005)
 
 
+def test_a_spectrum_below_the_fatigue_limit_is_reviewed_too():
+    assert examine("DFR_DAMAGE", 114.95, [50, 45], [20, 25], [1, 8], "Al", 60) == ([[0], [0]], [])
+
+
 def test_several_dfrs_are_each_reviewed():
     with pytest.warns(xf.DoubtWarning) as caught:
         margins = xf.dfr_margin(np.array([130.0, 40]), 6e4, [130, 100, 90], [-20, 60, 70], [1, 8, 60], "Al")

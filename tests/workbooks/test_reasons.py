@@ -44,6 +44,7 @@ def test_a_pick_and_a_reason_accept_a_doubt(lang):
     [
         ("{}", None, "No reason is given"),
         ("{}", " - ", "No reason is given"),
+        ("{}", "\u00a0\n", "No reason is given"),
         (None, WHY, "No doubt is picked"),
         ("yes", WHY, "No doubt is picked"),
         ("Do not {}", WHY, "No doubt is picked"),
@@ -153,6 +154,13 @@ def test_a_reading_that_is_text_or_goes_to_another_specimen_changes_the_mark():
     changes = [{}, *({"a": [size, *entries["a"][1:]]} for size in ("0.31 mm", "0.32 mm"))]
     changes += [{"specimen": [name, *entries["specimen"][1:]]} for name in ("A", "B")]
     assert len({mark_of("eifs", entries | change) for change in changes}) == len(changes)
+
+
+@single
+def test_an_acceptance_does_not_cover_a_remark_that_is_typed_later():
+    entries = accepted("dfr_single", CLEAN["dfr_single"] | {"remarks": ["grip"]})
+    later = entries | {"remarks": ["grip", "did not fail"]}
+    assert [Typed("dfr_single", one)["verdict"] for one in (entries, later)] == ["PASS", "REVIEW"]
 
 
 @single

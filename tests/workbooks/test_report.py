@@ -223,13 +223,14 @@ CONCLUSIONS = [
     (
         "dfr_single",
         FOUR | {"accept_few_failures": WHY},
-        "The DFR is 107.45 MPa, which meets the target of 100 MPa.",
+        "The DFR is 107.45 MPa, which meets the target of 100 MPa; 1 doubt was accepted.",
     ),
     (
         "dfr_single",
-        FOUR | {"accept_few_failures": WHY, "target": 107.5},
-        "The DFR is 107.45 MPa, which does not meet the target of 107.5 MPa.",
+        FOUR | {"accept_few_failures": WHY, "target": 107.455},
+        "The DFR is 107.454614 MPa, which does not meet the target of 107.455 MPa; 1 doubt was accepted.",
     ),
+    ("dfr_single", FOUR | {"target": None, "planned": 6}, "The DFR is 107.45 MPa; the test has not ended."),
     ("dfr_single", {}, "There is no result, and so no conclusion."),
     (
         "dfr_compare",
@@ -249,8 +250,9 @@ CONCLUSIONS = [
     ),
     (
         "detail_table",
-        CLEAN["detail_table"] | {"blocks": 400000},
-        "The lowest margin of the 2 details is -#%, so the required life of 400000 blocks is not met.",
+        CLEAN["detail_table"] | {"frf": 10},
+        "The lowest margin of the 2 details is -#%, "
+        "so the required life of 40000 blocks × FRF 10 is not met.",
     ),
     (
         "eifs",
@@ -282,6 +284,27 @@ def test_page_1_opens_with_the_conclusion(template, entries, sentence):
         abs(sheet[name]) * (100 if name == "margin" else 1) for name in names.get(template, "").split()
     ]
     assert [float(figure) for figure in found.groups()] == pytest.approx(results, rel=0.005)
+
+
+@pytest.mark.parametrize("share", [0.99999, 1.00001])
+@pytest.mark.xdist_group("eifs")
+def test_rounding_never_carries_a_figure_across_its_goal(share):
+    sheet = Typed("eifs", CLEAN["eifs"])
+    goals = {"allowed": sheet["eifs_95_95"] / share, "design_life": sheet["life_bound"] * share}
+    said = Typed("eifs", CLEAN["eifs"] | goals | {"accept_fails_at_fitted_b": WHY})["summary"]
+    (flaw, allowed, met), (life, wanted, also) = re.findall(r"([\d.]+) \w+ \(\D+([\d.]+) \w+: (.*?)\)", said)[
+        :2
+    ]
+    assert float(flaw) < float(allowed) if share < 1 else float(flaw) > float(allowed)
+    assert float(life) > float(wanted) if share < 1 else float(life) < float(wanted)
+    assert met == also == ("met" if share < 1 else "not met")
+
+
+@pytest.mark.xdist_group("detail_life")
+def test_a_margin_just_below_0_is_not_printed_as_0():
+    blocks = Typed("detail_life", CLEAN["detail_life"])["life"] * 1.0001
+    said = Typed("detail_life", CLEAN["detail_life"] | {"blocks": blocks})["summary"]
+    assert re.search(r"margin is -0\.00\d+%.* is not met", said)
 
 
 @single

@@ -78,7 +78,7 @@ def test_a_blank_template_says_what_is_missing(template):
     sheet.printed()
     calculation = sheet.calculation
     results = {name: value for name, value in calculation.outputs.items() if value and "ranked" not in name}
-    assert "Still missing" in results.pop("out_status")
+    assert "Still missing" in results.pop("out_status") and "no conclusion" in results.pop("out_summary")
     assert set(results.values()) == {NONE}
     assert not visible_errors(calculation)
     assert not calculation.problems

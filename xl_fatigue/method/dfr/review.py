@@ -292,6 +292,8 @@ def _spectrum(call: Call) -> Doubts:
         amplitudes = amplitude_between(high * scales[place], low * scales[place], known)
         lowest = spectrum.threshold(None if call.limit is None else limits[place], known)
         damage = spectrum.row_damage(rated, amplitudes, counts, known, lowest)
+        if not damage.any():
+            continue
         shares, lives = damage / damage.sum(), N0 * stress_life.life_factor(amplitudes / rated, known)
         short, long = shares @ (lives < doubts.OFF_THE_LINE.low), shares @ (lives > doubts.OFF_THE_LINE.high)
         if short > doubts.DAMAGE_OFF_THE_LINE.low or lives[damage > 0].min() > doubts.OFF_THE_LINE.high:

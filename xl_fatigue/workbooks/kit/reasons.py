@@ -47,11 +47,13 @@ def _words(book: Book, doubt: Raised) -> str:
 def _read_log(book: Book, sheet: CalculatingSheet) -> None:
     """Gives the table `log`: each row's `pick`, `reason`, the number of its `doubt`, and its `state`."""
     frame = book.frames["log"]
+    # A no-break space and a line break look like no reason.
+    reason = f'SUBSTITUTE(SUBSTITUTE(INDEX({frame.address},[@row],3),"\u00a0"," "),CHAR(10)," ")'
     picked = "SUMPRODUCT(EXACT(LEFT([@pick],LEN(doubt_stem)),doubt_stem)*doubt_number)"
     states = [(test, str(number)) for number, test in enumerate(_STATES.values(), 1)]
     for column in (
         Column("pick", text_in(f"INDEX({frame.address},[@row],2)")),
-        Column("reason", text_in(f"INDEX({frame.address},[@row],3)")),
+        Column("reason", text_in(reason)),
         Column("doubt", f'IF([@pick]="",0,{picked})'),
         Column("state", first_of([('[@pick]&[@reason]=""', "0"), *states])),
         Column("accepts", f"IF({in_state(ACCEPTED)},[@doubt],0)"),

@@ -26,6 +26,7 @@ from xl_fatigue.workbooks.kit.report_tables import write_tables
 from xl_fatigue.workbooks.kit.words import (
     Either,
     Say,
+    first_words,
     lines_of,
     number_of_things,
     outline,
@@ -72,7 +73,11 @@ def _write_top(pages: Pages, layout: Layout) -> None:
     still_open = number_of_things(
         "out_doubts", "; {n} doubt is still open", "; {n} doubts are still open", "；尚有 {n} 项疑点未处理"
     )
-    conclusion = sentence(*layout.conclusion, Either("out_doubts>0", still_open))
+    accepted = number_of_things(
+        "doubts_raised", "; {n} doubt was accepted", "; {n} doubts were accepted", "；已接受 {n} 项疑点"
+    )
+    doubts = first_words([("out_doubts>0", still_open), ("doubts_raised>0", accepted)])
+    conclusion = sentence(*layout.conclusion, doubts)
     # Its type is larger than that of the rest.
     box = pages.line(10 + (book.leading + 2) * lines_of(outline(conclusion, book.lang), round(WIDTH / 1.25)))
     said = book.say(Either("calculated", conclusion, _NO_CONCLUSION), "\n")

@@ -23,8 +23,9 @@ _LAPSED = Text(
 )
 
 
-def _first_said(book: Book, checks: list[Check], sheet: CalculatingSheet, said: str = '""') -> str:
+def _first_said(book: Book, checks: list[Check], sheet: CalculatingSheet) -> str:
     """A check that cannot be evaluated counts as failed."""
+    said = '""'
     for test, words in checks:
         said = sheet.cell(
             f'IF({said}<>"",{said},IFERROR(IF({test},{book.say(words, chr(10))},""),{book.say(BROKEN)}))'

@@ -75,6 +75,11 @@ def judged(verdict: str, met: Words, missed: Words, undecided: Words) -> Words:
     return first_words([(f'{tone}="good"', met), (f'{tone}="bad"', missed), (f'{tone}<>""', undecided)])
 
 
+def beside(value: str, goal: str, decimals: str) -> str:
+    """A result, with four more decimals where rounding could carry it across its goal."""
+    return f"ROUND({value},{decimals}+IF(ABS({value}-N({goal}))<10^-{decimals},4,0))"
+
+
 def about(subject: Words, words: Words) -> Say:
     return Say(Text("{subject}: {words}", "{subject}：{words}"), subject=subject, words=words)
 

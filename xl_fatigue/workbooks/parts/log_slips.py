@@ -129,6 +129,8 @@ def _add_statuses(layout: Layout, log: Log, table: Table) -> None:
         (is_blank(squeezed("[@typed_status]")), said),
     ]
     table.columns.append(Column("questioned", first_of(cases, "0")))
+    # An acceptance does not cover a remark that is typed later.
+    layout.marked.append(f"SUMPRODUCT({log}_questioned,SQRT(ROW({log}_questioned)))")
     longest, at_longest = f"MAX({log}_life)", f"{log}_unstated_longest"
     unstated = f"{log}_failed*{is_blank(squeezed(f'{log}_typed_status'))}"
     layout.steps.append(Step(at_longest, f"SUMPRODUCT(({log}_life={longest})*{unstated})", always=True))

@@ -21,7 +21,7 @@ from xl_fatigue.workbooks.kit.layout import (
     Verdict,
 )
 from xl_fatigue.workbooks.kit.units import STRESS_UNIT
-from xl_fatigue.workbooks.kit.words import Either, Say, Words, judged
+from xl_fatigue.workbooks.kit.words import Either, Say, beside, judged
 from xl_fatigue.workbooks.parts.log import Log
 from xl_fatigue.workbooks.parts.material import AMPLITUDE, amplitude, mean_check, stress
 from xl_fatigue.workbooks.parts.reliable_life import add_reliable_life
@@ -187,8 +187,13 @@ def add_single_point(
     return [f"{log}_dfr", f"{log}_load", *([f"{log}_lowest", f"{log}_highest"] if log.own_loads else [])]
 
 
-def target_verdict(*logs: Log, may_stop: str = "FALSE", more_planned: str = "FALSE") -> Verdict:
-    """Needs `out_dfr` and `target`. Unless the lab `may_stop`, only a test that has ended can PASS."""
+def add_target(
+    layout: Layout, name: Text, *logs: Log, may_stop: str = "FALSE", more_planned: str = "FALSE"
+) -> None:
+    """The verdict and the conclusion. Needs `out_dfr`, which has this name, and `target`.
+
+    Unless the lab `may_stop`, only a test that has ended can PASS.
+    """
     awaited, running = (
         "+".join(f"{log}_{status}" for log in logs) + ">0" for status in ("awaited", "running")
     )
@@ -200,32 +205,27 @@ def target_verdict(*logs: Log, may_stop: str = "FALSE", more_planned: str = "FAL
         (running, Outcome(Text("Not yet", "尚未达到"), "open")),
         ("TRUE", FAIL),
     ]
-    return Verdict(
-        "verdict", Text("Verdict on the target", "是否达到目标"), all_numbers("out_dfr", "target"), cases
-    )
-
-
-def target_conclusion(name: Text) -> list[Words]:
-    """Needs `out_dfr`, which has this name, and the verdict on the target."""
+    label = Text("Verdict on the target", "是否达到目标")
+    layout.verdicts.insert(0, Verdict("verdict", label, all_numbers("out_dfr", "target"), cases))
+    dfr, target = beside("out_dfr", "target", "2"), "ROUND(target,6)"
 
     def said(en: str, zh: str) -> Say:
-        return Say(Text(en, zh), name=name, dfr="out_dfr", target="target", unit=STRESS_UNIT)
+        return Say(Text(en, zh), name=name, dfr=dfr, target=target, unit=STRESS_UNIT)
 
-    return [
+    layout.conclusion = [
         Either(
             "ISNUMBER(out_dfr)",
-            said("The {name} is {dfr:.2f} {unit}", "{name}为 {dfr:.2f} {unit}"),
+            said("The {name} is {dfr} {unit}", "{name}为 {dfr} {unit}"),
             said("These data give no {name}", "由这些数据得不出 {name}"),
         ),
         judged(
             "verdict",
-            said(", which meets the target of {target:g} {unit}", "，达到 {target:g} {unit} 的目标"),
+            said(", which meets the target of {target} {unit}", "，达到 {target} {unit} 的目标"),
+            said(", which does not meet the target of {target} {unit}", "，未达到 {target} {unit} 的目标"),
             said(
-                ", which does not meet the target of {target:g} {unit}", "，未达到 {target:g} {unit} 的目标"
-            ),
-            said(
-                ", but there is no verdict yet on the target of {target:g} {unit}",
-                "，但对 {target:g} {unit} 的目标尚无结论",
+                ", but there is no verdict yet on the target of {target} {unit}",
+                "，但对 {target} {unit} 的目标尚无结论",
             ),
         ),
+        Either(running, Text("; the test has not ended", "；试验尚未结束")),
     ]

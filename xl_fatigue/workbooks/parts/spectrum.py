@@ -33,7 +33,16 @@ from xl_fatigue.workbooks.kit.layout import (
 )
 from xl_fatigue.workbooks.kit.numbers import read_column
 from xl_fatigue.workbooks.kit.units import NO_UNIT, STRESS_UNIT
-from xl_fatigue.workbooks.kit.words import Say, Words, judged, number_of_things, symbol, with_unit
+from xl_fatigue.workbooks.kit.words import (
+    Either,
+    Say,
+    Words,
+    beside,
+    judged,
+    number_of_things,
+    symbol,
+    with_unit,
+)
 from xl_fatigue.workbooks.parts.log import PLAIN_NUMBER
 from xl_fatigue.workbooks.parts.material import amplitude_at
 from xl_fatigue.workbooks.parts.rating import DATA_MISSING
@@ -177,21 +186,21 @@ def margin_verdict(label: Text) -> Verdict:
     return Verdict("verdict", label, "ISNUMBER(out_margin)", cases)
 
 
+MARGIN_IN_PERCENT = beside("100*out_margin", "0", "1")
+
+
 def margin_conclusion() -> Words:
     """Needs `blocks`, and the verdict on the margin."""
-
-    def said(en: str, zh: str) -> Say:
-        return Say(Text(en, zh), blocks="blocks")
-
-    return judged(
-        "verdict",
-        said(", so the required life of {blocks} blocks is met", "，满足 {blocks} 块的寿命要求"),
-        said(", so the required life of {blocks} blocks is not met", "，不满足 {blocks} 块的寿命要求"),
-        said(
-            ", but there is no verdict yet on the required life of {blocks} blocks",
-            "，但对 {blocks} 块的寿命要求尚无结论",
+    factor = Either("reliability_frf<>1", Say(symbol(" × FRF {frf}"), frf="reliability_frf"))
+    goal = Say(Text("{blocks} blocks{factor}", "{blocks} 块{factor}"), blocks="blocks", factor=factor)
+    outcomes = (
+        Text(", so the required life of {goal} is met", "，满足寿命要求 {goal}"),
+        Text(", so the required life of {goal} is not met", "，不满足寿命要求 {goal}"),
+        Text(
+            ", but there is no verdict yet on the required life of {goal}", "，但对寿命要求 {goal} 尚无结论"
         ),
     )
+    return judged("verdict", *(Say(outcome, goal=goal) for outcome in outcomes))
 
 
 def _add_once_a_block(layout: Layout, table: Table) -> None:

@@ -18,8 +18,8 @@ REFUTING_RUNOUT = Doubt(
     ),
 )
 _CAPPED = Text(
-    "A specimen that did not fail counts for at most {most:.0f}, so that it cannot inflate the result.",
-    "未破坏的试件最多按 {most:.0f} 计入，以免结果虚高。",
+    "A specimen that did not fail counts for at most {most:.0f}. A longer runout changes nothing.",
+    "未破坏的试件最多按 {most:.0f} 计入，越出次数更长也不改变结果。",
 )
 _NEWTON_STEPS = 8
 

@@ -32,7 +32,7 @@ from xl_fatigue.workbooks.kit.layout import (
     raised,
 )
 from xl_fatigue.workbooks.kit.units import IN_BLOCKS, IN_CYCLES, STRESS_UNIT
-from xl_fatigue.workbooks.kit.words import Either, Say, Words, about, sentence, symbol, with_unit
+from xl_fatigue.workbooks.kit.words import Either, Say, Words, about, beside, sentence, symbol, with_unit
 from xl_fatigue.workbooks.parts.forces import add_forces, area_setting
 from xl_fatigue.workbooks.parts.log import FAILED, RUNOUT, Log
 from xl_fatigue.workbooks.parts.log_report import specimen_listing, specimens_counted
@@ -61,6 +61,7 @@ from xl_fatigue.workbooks.parts.slips import odd_factor
 from xl_fatigue.workbooks.parts.spectrum import (
     FACTORS,
     FRF,
+    MARGIN_IN_PERCENT,
     MINER,
     SPECTRUM,
     add_damage_doubts,
@@ -239,14 +240,14 @@ def _life_plot() -> Chart:
 
 
 def _conclusion() -> list[Words]:
-    life = Text("The predicted N95/95 is {life:.0f} blocks", "预测寿命 N95/95 为 {life:.0f} 块")
-    margin = Text(", and the margin is {margin:.1%}", "，裕度为 {margin:.1%}")
+    life = Text("The predicted N95/95 is {life} blocks", "预测寿命 N95/95 为 {life} 块")
+    margin = Text(", and the margin is {margin}%", "，裕度为 {margin}%")
     tested = Text(
         "; the prediction is {times:.2f} times the tested N95/95", "；预测值为试验 N95/95 的 {times:.2f} 倍"
     )
     return [
-        Say(life, life="out_life"),
-        Either("ISNUMBER(out_margin)", Say(margin, margin="out_margin")),
+        Say(life, life=beside("out_life", "goal", "IF(out_life<100,2,0)")),
+        Either("ISNUMBER(out_margin)", Say(margin, margin=MARGIN_IN_PERCENT)),
         margin_conclusion(),
         Either("ISNUMBER(out_ratio)", Say(tested, times="out_ratio")),
         Either('against_test_tone="bad"', Text(", which is not conservative", "，偏危险")),

@@ -47,6 +47,7 @@ from xl_fatigue.workbooks.parts.slips import DRAGGED, dragged, odd_factor, out_o
 from xl_fatigue.workbooks.parts.spectrum import (
     FACTORS,
     FRF,
+    MARGIN_IN_PERCENT,
     MINER,
     SPECTRUM,
     add_damage_doubts,
@@ -317,10 +318,8 @@ def layout(filling: Filling) -> Layout:
     layout.verdicts = [margin_verdict(Text("Every margin ≥ 0", "全部裕度 ≥ 0"))]
     layout.headline = [("margin", "verdict"), ("life", ""), ("failing", ""), ("n", "")]
     layout.listings = [spectrum_listing([]), _ranking(max(12, len(filling.column("in_scales"))), *_inputs())]
-    lowest = Text(
-        "The lowest margin of the {n} details is {margin:.1%}", "{n} 个细节中的最小裕度为 {margin:.1%}"
-    )
-    layout.conclusion = [Say(lowest, n="out_n", margin="out_margin"), margin_conclusion()]
+    lowest = Text("The lowest margin of the {n} details is {margin}%", "{n} 个细节中的最小裕度为 {margin}%")
+    layout.conclusion = [Say(lowest, n="out_n", margin=MARGIN_IN_PERCENT), margin_conclusion()]
     layout.ranking = _ranking(details.rows)
     each = number_of_things("detail_count", "{n} detail; ", "{n} details; ", "细节 {n} 个；")
     layout.main, layout.counted = ["margin"], sentence(each, *spectrum_counted())

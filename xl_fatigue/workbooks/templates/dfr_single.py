@@ -40,9 +40,8 @@ from xl_fatigue.workbooks.parts.material import (
 from xl_fatigue.workbooks.parts.rating import (
     TARGET,
     add_single_point,
+    add_target,
     load_settings,
-    target_conclusion,
-    target_verdict,
 )
 from xl_fatigue.workbooks.parts.reliable_life import (
     RISK,
@@ -351,10 +350,9 @@ def layout(filling: Filling) -> Layout:
         ),
     ]
     layout.tabs = [Tab(table, settings, layout.charts[0], add_forces(layout, LOG))]
-    layout.verdicts = [target_verdict(LOG, may_stop=SEQUENTIAL, more_planned="more_planned")]
+    add_target(layout, Text("DFR", "DFR "), LOG, may_stop=SEQUENTIAL, more_planned="more_planned")
     layout.headline = [("dfr", "verdict"), ("n95_95", ""), ("run_to", ""), ("pass_chance", "")]
     layout.main, layout.counted = ["dfr"], sentence(*specimens_counted(LOG))
-    layout.conclusion = target_conclusion(Text("DFR", "DFR "))
     layout.listings = [specimen_listing(filling, LOG)]
     return layout
 

@@ -32,9 +32,8 @@ from xl_fatigue.workbooks.parts.material import MODEL, UNIT_OF_STRESS, add_mater
 from xl_fatigue.workbooks.parts.rating import (
     TARGET,
     add_single_point,
+    add_target,
     load_settings,
-    target_conclusion,
-    target_verdict,
 )
 from xl_fatigue.workbooks.parts.reliable_life import WEIBULL, add_factors, add_specimen_factor, factors_used
 from xl_fatigue.workbooks.parts.slips import odd_factor, out_of_range
@@ -182,9 +181,8 @@ def layout(filling: Filling) -> Layout:
         for log, table, settings in zip(LOGS, tables, ([material, *first, *shared], second), strict=True)
     ]
     layout.main, layout.counted = ["dfr"], sentence(*two_logs_counted(LOGS))
-    layout.verdicts = [target_verdict(*LOGS)]
+    add_target(layout, Text("DFR cutoff", "DFR 截止值"), *LOGS)
     layout.headline = [("dfr", "verdict"), ("dfr_linear", ""), ("n95_95_1", ""), ("n95_95_2", "")]
-    layout.conclusion = target_conclusion(Text("DFR cutoff", "DFR 截止值"))
     layout.listings = [specimen_listing(filling, *LOGS)]
     return layout
 

@@ -47,7 +47,7 @@ from xl_fatigue.workbooks.parts.material import (
     odd_stress,
     stress,
 )
-from xl_fatigue.workbooks.parts.rating import TARGET, load_settings, target_conclusion, target_verdict
+from xl_fatigue.workbooks.parts.rating import TARGET, add_target, load_settings
 from xl_fatigue.workbooks.parts.reliable_life import RISK, add_specimen_factor
 from xl_fatigue.workbooks.parts.slips import (
     add_extrapolation,
@@ -350,11 +350,10 @@ def layout(filling: Filling) -> Layout:
         ("TRUE", Outcome(Text("S fits", "符合 S"), "plain")),
     ]
     layout.verdicts = [
-        target_verdict(LOG),
-        Verdict("s_fits", Text("Data against handbook S", "数据与手册的 S"), "ISNUMBER(out_p)", fits),
+        Verdict("s_fits", Text("Data against handbook S", "数据与手册的 S"), "ISNUMBER(out_p)", fits)
     ]
     layout.headline = [("dfr", "verdict"), ("strength", ""), ("s", "s_fits"), ("life", "")]
-    layout.conclusion = target_conclusion(Text("DFR on the 95/95 curve", "95/95 曲线上的 DFR "))
+    add_target(layout, Text("DFR on the 95/95 curve", "95/95 曲线上的 DFR "), LOG)
     layout.listings = [
         listing_of(Text("Lives in cycles", "各应力的寿命（次）"), str(POINTS), curve, POINTS),
         specimen_listing(filling, LOG),
