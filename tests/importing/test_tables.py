@@ -135,6 +135,40 @@ def test_from_and_to_with_no_counts_are_no_history(fill):
         fill("from,to\n10,150\n95,20\n3,110", template="detail_life")
 
 
+@pytest.mark.parametrize(
+    "form",
+    [
+        *(
+            f"{title}\n{{}}"
+            for title in ("Stress range (MPa)", "Amplitudes,,", "Δσ", "应力幅", "应力范围统计")
+        ),
+        "{}\nNote: classes of stress range",
+    ],
+)
+@pytest.mark.parametrize("header", ["from,to,cycles", "起点,终点,次数"])
+def test_a_histogram_of_ranges_is_refused(fill, form, header):
+    with pytest.raises(Refusal, match="classes in a histogram"):
+        fill(form.format(f"{header}\n80,100,100\n100,120,10\n120,140,4"), template="detail_life")
+
+
+@pytest.mark.parametrize(
+    ("ends", "doubts"),
+    [
+        ("80,100 100,120 120,150", 1),
+        ("120,150 100,120 80,100", 1),
+        ("80,99 100,119 140,159", 1),
+        ("80,100 99,120 120,150", 0),
+        ("0,100 100,20 20,80", 0),
+        ("-40,-10 70,110", 0),
+        ("80,100", 0),
+    ],
+)
+@pytest.mark.parametrize("top", ["Variable amplitude test\nfrom,to,cycles", "变幅载荷谱\n起点,终点,次数"])
+def test_from_and_to_raise_a_doubt_if_they_look_like_classes(fill, top, ends, doubts):
+    findings = fill(top + "".join(f"\n{pair},10" for pair in ends.split()), template="detail_life").findings
+    assert ["histogram" in finding.words.en for finding in findings] == [True] * doubts
+
+
 def test_sorted_lives_are_no_log_of_one_specimen(fill):
     assert not fill(
         "stress,R,cycles\n" + "".join(f"150,0,{n}\n" for n in (132940, 181250, 214480, 305615))
@@ -173,6 +207,59 @@ def test_readings_side_by_side(fill, text, names):
 def test_other_columns_of_sizes_are_not_taken_for_specimens(fill, header):
     with pytest.raises(Refusal, match="side by side"):
         fill(f"t,{header}\n1000,0.5,1500,0.4\n2000,1,2500,0.9", template="eifs")
+
+
+SIZES = "\n1000,0.5,0.4,0.6\n2000,1,0.9,1.2"
+THREE = "cycles,S1 (mm),S2 (mm),S3 (mm)"
+
+
+@pytest.mark.parametrize(
+    ("top", "doubts"),
+    [
+        (f",120 MPa,120 MPa,150 MPa\n{THREE}", 1),
+        (f"stress (MPa),120,120,150\n{THREE}", 1),
+        (f"Tested at 120 and 150 MPa\n{THREE}", 1),
+        ("cycles,S1 (mm),S2 (mm),S3 150 MPa (mm)", 1),
+        ("应力,120,120,150\n循环次数,试件1(mm),试件2(mm),试件3(mm)", 1),
+        ("循环次数,试件1 120MPa(mm),试件2 120MPa(mm),试件3 150MPa(mm)", 1),
+        (f",120 MPa,120 MPa,120 MPa\n{THREE}", 0),
+        (f"Table 2a: 2A12 at 120 MPa and R = 0.06\n{THREE}", 0),
+        ("cycles,S1 120 MPa (mm),S2 120 MPa (mm),S3 120 MPa (mm)", 0),
+        ("cycles,1a (mm),2a (mm),3a (mm)", 0),
+    ],
+)
+def test_specimens_side_by_side_raise_a_doubt_if_their_stresses_differ(fill, top, doubts):
+    filling = fill(top + SIZES, template="eifs")
+    assert ["150" in finding.words.en for finding in filling.findings] == [True] * doubts
+    assert any("each specimen's first" in note.en and "每个试件" in note.zh for note in filling.notes)
+
+
+@pytest.mark.parametrize(
+    ("top", "why"),
+    [
+        ("a (mm),S1 (hours),S2 (cycles),S3 (hours)", "different units of time"),
+        ("a (mm),S1 (hours),S2,S3 (blocks)", "different units of time"),
+        ("裂纹长度,试件1(小时),试件2(小时),试件3(次)", "different units of time"),
+        ("cycles,S1 (mm),S2 (mm),S3 2a (mm)", '"2a"'),
+        (f"裂纹长度2a\n{THREE}", '"2a"'),
+    ],
+)
+def test_specimens_side_by_side_must_have_the_same_measure(fill, top, why):
+    with pytest.raises(Refusal, match=why):
+        fill(top + SIZES, template="eifs")
+
+
+@pytest.mark.parametrize("names", ["H (cycles),G (cycles),F", "H1 cycles,G1 (次),F1"])
+def test_a_specimen_called_h_is_not_in_hours(fill, names):
+    assert fill(f"a (mm),{names}{SIZES}", template="eifs").entries["in_time_unit"].en == "cycles"
+
+
+@pytest.mark.parametrize(
+    ("middle", "names"), [("Allowed", "S1, S2"), ("允许值", "S1, S2"), ("Goal", "S1, Goal, S2")]
+)
+def test_what_was_read_names_every_specimen(fill, middle, names):
+    said = fill(f"cycles,S1 (mm),{middle} (mm),S2 (mm){SIZES}", template="eifs").notes[-2]
+    assert f"({names})" in said.en and f"（{names}）" in said.zh
 
 
 def test_virklers_cracks():

@@ -161,6 +161,23 @@ def test_a_flag_means_what_its_header_asks(read, header, failed, survived):
     ]
 
 
+@pytest.mark.parametrize(
+    "content",
+    [
+        "specimen  stress, MPa  R  cycles\nA1  150  0.06  355,183\nA2  150  0.06  255,100",
+        "cycles    stress,MPa\n355,183   150\n255,100   150",
+        "最大应力, MPa   循环次数\n150   355,183\n150   255,100",
+        # Here the commas do separate the columns.
+        "specimen id,stress,cycles\nCoupon 101,150,355183\nCoupon 102,150,255100",
+        "id,  stress,  cycles\nA1,  150,  355183\nA2,  150,  255100",
+        "id  ,stress  ,cycles\nA1  ,150     ,355183\nA2  ,150     ,255100",
+    ],
+)
+def test_commas_in_a_header_and_in_every_life_need_not_separate(read, content):
+    columns = read(content).columns
+    assert (columns["stress"], columns["cycles"]) == ([150, 150], [355183, 255100])
+
+
 def test_a_marked_life_makes_a_status_column(read):
     assert read("cycles\n1000\n>500000\n").columns == {"cycles": [1000, 500000], "status": [None, "runout"]}
 

@@ -6,9 +6,9 @@ from dataclasses import replace
 from itertools import compress
 from pathlib import Path
 
-from xl_fatigue.cells.units import pattern, words
 from xl_fatigue.importing.entries.tabular import Entries
 from xl_fatigue.importing.reader import read_entries
+from xl_fatigue.importing.vocabulary.headers import time_unit
 from xl_fatigue.importing.vocabulary.layouts import LAYOUTS
 from xl_fatigue.importing.vocabulary.told import with_options
 from xl_fatigue.method.dfr.stress_life import R0
@@ -20,11 +20,6 @@ _LOG = {"id": "ids", "cycles": "lives", "status": "failed", "location": "locatio
 _LOG |= {"remarks": "remarks"}
 _RENAMED = {"label": "labels", "detail": "details", "scale": "scales", "base": "bases", "cutoff": "cutoffs"}
 _SPECTRUM = ("in_labels", "in_s_max", "in_s_min", "in_cycles")
-_TIME_UNITS = {
-    "hours?|hrs?|h|fh|小时": Text("hours", "小时"),
-    "flights?|飞行次数|起落": Text("flights", "起落"),
-    "(kilo|mega)?cycles?|循环|周次": Text("cycles", "次"),
-}
 # The example's entries that belong to its data.
 _OF_THE_DATA = re.compile("in_(test|detail|note|reason|area|name_|time_unit|dfr)")
 
@@ -41,8 +36,8 @@ _NO_STRESS = Text(
     "文件中第 {row} 个试件没有应力，而其他试件的应力各不相同。请在每一行填写应力。",
 )
 _ENTER_STRESS = Text(
-    "The file gave no stress. The stress of the readings is entered in the workbook, beside the first one.",
-    "文件未给出应力。判读数据的应力需在工作簿中、于第一条数据旁填写。",
+    "The file gave no stress in a column. In the workbook, enter it beside each specimen's first reading.",
+    "文件中没有应力一列。请在工作簿中，于每个试件的第一条判读数据旁填写其应力。",
 )
 _OTHER_RATIO = Text(
     "A column, a title or a footnote says R = {ratio:g}, but dfr_two_point is for R = 0.06. Use dfr_single, "
@@ -188,9 +183,8 @@ def _put_plain(filling: Filling, entries: Entries) -> None:
     filling.extras[next(iter(names.values()))] = entries.extras
     if "t" in entries.columns and not _distinct(entries.columns.get("stress", [])):
         entries.notes.append(_ENTER_STRESS)
-    for units, choice in _TIME_UNITS.items():
-        if re.search(pattern(units), words(entries.headers.get("t", ""))):
-            filling.entries.setdefault("in_time_unit", choice)
+    if isinstance(unit := time_unit(entries.headers.get("t", "")), Text):
+        filling.entries.setdefault("in_time_unit", unit)
 
 
 def _put(filling: Filling, template: str, entries: Entries) -> None:

@@ -7,16 +7,36 @@ from itertools import pairwise
 from xl_fatigue.cells.units import pattern, unit_of, words
 from xl_fatigue.importing.grids.grid import column_letter, is_number
 from xl_fatigue.importing.tables.table import Table
-from xl_fatigue.importing.vocabulary.headers import PLAIN, Header, is_name_or_unit, recognise, with_unit_of
+from xl_fatigue.importing.vocabulary.headers import (
+    PLAIN,
+    Header,
+    is_name_or_unit,
+    recognise,
+    time_unit,
+    with_unit_of,
+)
 from xl_fatigue.importing.vocabulary.layouts import Column
+from xl_fatigue.text import Text
 
 _NO_SPECIMEN = re.compile(
     pattern("mean|average|avg|max|min|std|sd|load|force|stress|temp(erature)?|freq(uency)?|rate|da|δ")
-    + "|平均|均值|载荷|应力|温度|频率|速率|增量"
+    + r"|\b(allow(ed|able)|limit|critical)\b|平均|均值|载荷|应力|温度|频率|速率|增量|允许|许用|限值|临界"
 )
 # The two tips of one crack, or its depth and its length, are not two specimens.
 _OF_ONE_CRACK = re.compile(r"(?i:left|right|front|back|depth)|[左右深]|[正背]面|^2?c\b")
 _UNIT_AT_END = re.compile(r"\s*([(（\[].*|/\D*)$")
+_TWICE_A = re.compile(r"(?<![A-Za-z\d.-])(?<![Tt]able )(?<![表图])2a(?![A-Za-z\d])")
+
+_TIP_TO_TIP = Text(
+    'The row "{row}" says "2a", but the workbook takes the crack length a. Convert the values to a, and '
+    'remove "2a". If "2a" is only a name, change that name.',
+    "“{row}”中写有“2a”，而工作簿需要的是裂纹长度 a。请把数值换算为 a，并删去“2a”。若“2a”只是名称，请改名。",
+)
+_TWO_TIMES = Text(
+    "Columns {first} and {second} have different units of time. Convert all times to one unit, and correct "
+    "the headers.",
+    "{first}和 {second}的时间单位不同。请把所有时间换算为同一单位，并改正表头。",
+)
 
 
 def _specimen(table: Table, index: int, column: Column) -> str:
@@ -43,6 +63,18 @@ def _is_specimen(table: Table, index: int, column: Column, shared: Column) -> bo
     return not _is_like(title, shared) and bool(re.search(r"\d|\b[A-Z]$", title))
 
 
+def _refuse_other_measures(table: Table, indexes: list[int], column: Column) -> None:
+    for row in table.grid.rows[: table.end]:
+        said = " ".join(str(cell) for i, cell in row.cells.items() if i not in table.told - {*indexes})
+        # Specimens may be called 1a and 2a.
+        if _TWICE_A.search(said) and not re.search(r"\b1a\b", said):
+            raise row.refusal(_TIP_TO_TIP)
+    units = {time_unit(table.headers[index].text): table.column(index) for index in reversed(indexes)}
+    stated = [where for unit, where in units.items() if unit and column.kind == "time"]
+    if stated[1:]:
+        raise table.header_row.refusal(_TWO_TIMES, first=stated[-1], second=stated[0])
+
+
 def find_specimens(table: Table) -> bool:
     """Gives the specimens' columns their headers. False if the table does not have this form."""
     time, size = table.layout.columns[-2:]
@@ -63,6 +95,7 @@ def find_specimens(table: Table) -> bool:
             if index not in table.told:
                 table.headers[index] = with_unit_of(title, Header(column, title, PLAIN))
             table.side_by_side[index] = _specimen(table, index, column)
+        _refuse_other_measures(table, indexes, column)
         # A unit may be written once, over the first specimen.
         first, *others = (table.headers[index] for index in indexes)
         if not any(header.factor for header in others):

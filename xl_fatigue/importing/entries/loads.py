@@ -1,7 +1,8 @@
 """Each row's load, from any two of its maximum, minimum, mean, amplitude, range and ratio."""
 
-from itertools import combinations
-from typing import NamedTuple
+import re
+from itertools import combinations, pairwise
+from typing import Any, NamedTuple
 
 from xl_fatigue.importing.entries.rows import Body
 from xl_fatigue.importing.grids.grid import Row
@@ -15,7 +16,28 @@ Columns = dict[str, list[object]]
 # Labs round their stresses and ratios. As a share of the largest stress in the cycle.
 _TOLERANCE = 0.01
 _WEIGHTS = {"max": (1, 0), "min": (0, 1), "mean": (0.5, 0.5), "amplitude": (0.5, -0.5), "range": (1, -1)}
+# "Variable amplitude" is a kind of loading.
+_OF_CLASSES = re.compile(
+    r"(?<![a-z])(?<!constant.)(?<!variable.)(ranges?|amplitudes?|(delta |[Δ∆] ?)[sσ]|[sσ]_?a)(?![a-z])"
+    "|范围|变程|(?<![变等恒常])幅",
+    re.I,
+)
 
+_CLASSES = Text(
+    'The text "{row}" suggests that "from" and "to" are the limits of classes in a histogram. If so, give '
+    'each class one value, under "range (MPa)" or "amplitude (MPa)", beside a column for the mean or R. If '
+    'they are the two ends of each cycle, add --column "{name}={key}".',
+    "“{row}”表明起点和终点可能是直方图各区间的上下限。若是，请给每个区间一个值，表头写“应力范围(MPa)”或"
+    '“应力幅(MPa)”，并另设平均应力或 R 一列。若它们是每个循环的两端，请加上 --column "{name}={key}"。',
+)
+_LIKE_CLASSES = Text(
+    'The columns "from" and "to" were taken as the two ends of each cycle, but they look like the classes of '
+    "a histogram. If they are classes of ranges or amplitudes, the life is far too long: give each class one "
+    'value, under "range (MPa)" or "amplitude (MPa)", beside a column for the mean or R, and import again.',
+    "起点和终点两列已按每个循环的两端导入，但它们像是直方图的各个区间。若是应力范围或应力幅的区间，算出的寿命"
+    "会严重偏长：请给每个区间一个值，表头写“应力范围(MPa)”或“应力幅(MPa)”，另设平均应力或 R 一列，"
+    "再重新导入。",
+)
 _BLANK = Text(
     "The load is blank or incomplete. Enter it, or delete the row.", "载荷为空或不完整。请补全，或删除该行。"
 )
@@ -93,6 +115,22 @@ def _solved(body: Body, row: Row, knowns: list[_Known]) -> tuple[float, float] |
     return high, low
 
 
+def refuse_classes(body: Body) -> None:
+    """A class of ranges from 80 to 100 MPa must not become a cycle of 20 MPa."""
+    table = body.table
+    if "from" in body.at and body.at["from"] not in table.told:
+        for row in (*table.grid.rows[: table.end], *body.left_out):
+            if _OF_CLASSES.search(row.whole()):
+                raise row.refusal(_CLASSES, **table.place(body.at["from"]))
+
+
+def _are_like_classes(loads: list[tuple[Any, Any]]) -> bool:
+    """Classes never overlap. They adjoin, or are equally wide where empty ones are left out."""
+    gaps = [low - below for (below, _), (_, low) in pairwise(sorted(set(loads)))]
+    widths = {round(high - low, 6) for high, low in loads}
+    return min(gaps, default=-1) >= 0 and (0 in gaps or len(widths) == 1)
+
+
 def work_out_loads(body: Body, columns: Columns) -> None:
     """Replaces the load columns by `s_max` and `s_min` in a spectrum, or `stress` and `ratio` in a log."""
     given = {key: columns.pop(key) for key in (*LOAD_KEYS, "from", "to", "area") if key in columns}
@@ -115,6 +153,8 @@ def work_out_loads(body: Body, columns: Columns) -> None:
             loads.append((solved[0], cells.get("R", _rounded(solved[1] / solved[0]))))
         else:
             loads.append(_part_of_a_load(body, row, given, knowns, columns["cycles"][position] is not None))
+    if "from" in given and _are_like_classes(loads):
+        body.doubts.append(_LIKE_CLASSES)
     keys = ("s_max", "s_min") if body.layout.rows_are == "spectrum" else ("stress", "ratio")
     for key, values in zip(keys, zip(*loads, strict=True), strict=True):
         if any(value is not None for value in values):

@@ -1,13 +1,14 @@
 """What stands around the entries and could change the answer: titles, footnotes, and unknown columns."""
 
 import re
+from collections.abc import Iterable
 from datetime import date
 from itertools import islice
 
 from xl_fatigue.cells.numbers import is_blank, word_key
 from xl_fatigue.cells.units import other_unit_in, pattern, states_unit, words
 from xl_fatigue.importing.entries.rows import Body
-from xl_fatigue.importing.grids.grid import Row, column_letter, is_number, shown
+from xl_fatigue.importing.grids.grid import Row, column_letter, is_number, number_in, shown
 from xl_fatigue.importing.tables.table import Table, listed
 from xl_fatigue.importing.vocabulary.headers import TOLD, is_name_or_unit
 from xl_fatigue.text import Text
@@ -24,6 +25,10 @@ _OTHER_MEANING = {
     "stress": _NO_MAXIMUM,
     "cycles": re.compile("reversal|2Nf|反向次?数", re.I),
 }
+_STRESS_WORD = "[mg]pa|ksi|psi|n/mm|兆帕"
+_STRESS_FIGURE = re.compile(
+    rf"(?<![a-z\d.])\d[\d.]*(?=(?: ?(?:[/,、和]|and) ?[\d.]+)* ?(?:{_STRESS_WORD}))", re.I
+)
 _OUR_UNITS = {"stress": "MPa", "length": "mm", "force": "N", "area": "mm²"}
 _HOW_MANY = re.compile("counts?|quantity|qty|(number of |no of )?(specimens|units)|(试件)?([件个频]数|数量)")
 _OF_A_LOAD = re.compile(
@@ -50,6 +55,11 @@ _QUALIFIED = Text(
     'whole meaning in the header. If the column holds the {key}, add --column "{name}={key}".',
     "{column}上方写有“{value}”，可能改变该列的含义。若是如此，请在表头中写明完整的含义；"
     '若该列就是{key}，请加上 --column "{name}={key}"。',
+)
+_OWN_STRESSES = Text(
+    'The specimens may have different stresses, which were not imported: "{row}". Enter the stress beside '
+    "each specimen's first reading.",
+    "各试件的应力可能不同，而这些应力未被导入：“{row}”。请在每个试件的第一条判读数据旁填写其应力。",
 )
 _GROUPED = Text(
     "Column {column} holds {value}, so the row may stand for several specimens. If it does, add "
@@ -123,6 +133,26 @@ def doubt_other_meaning(body: Body, index: int) -> None:
     texts += [cell for row in body.entries for cell in row.cells.values() if isinstance(cell, str)]
     for text in islice(filter(other.search, texts), 1):
         body.doubts.append(_CONTRADICTED.format(value=shown(text), **table.place(index)))
+
+
+def _stresses_in(cells: Iterable[object]) -> set[float | None]:
+    """As in "S3 150 MPa", "120/150 MPa", or a row of numbers that is headed "stress"."""
+    texts = [str(cell) for cell in cells]
+    is_headed = re.search(f"{_STRESS_WORD}|stress|load|σ|s_?max|应力|载荷", texts[0], re.I)
+    figures = _STRESS_FIGURE.findall(" | ".join(texts)) + (texts[1:] if is_headed else [])
+    return set(map(number_in, figures)) - {None}
+
+
+def doubt_own_stresses(body: Body) -> None:
+    """Readings with no stress of their own would be pooled under the first that is entered."""
+    table = body.table
+    rows = [
+        row for row in (*table.grid.rows[: table.end], *body.left_out) if _stresses_in(row.cells.values())
+    ]
+    stated = {stress for row in rows for stress in _stresses_in(row.cells.values())}
+    is_partial = len({bool(_stresses_in(table.titles[index])) for index in table.side_by_side}) > 1
+    if (len(stated) > 1 or is_partial) and rows and (table.side_by_side or "stress" not in body.at):
+        body.doubts.append(_OWN_STRESSES.format(row="; ".join(row.whole() for row in rows)))
 
 
 def _as_kept(cell: object) -> object:

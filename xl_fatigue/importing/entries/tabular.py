@@ -6,10 +6,11 @@ from dataclasses import dataclass, field
 from itertools import pairwise
 
 from xl_fatigue.cells.units import OTHER_TIMES, other_unit_in, pattern, words
-from xl_fatigue.importing.entries.loads import Columns, work_out_loads
+from xl_fatigue.importing.entries.loads import Columns, refuse_classes, work_out_loads
 from xl_fatigue.importing.entries.rows import Body
 from xl_fatigue.importing.entries.surroundings import (
     doubt_other_meaning,
+    doubt_own_stresses,
     other_columns,
     our_unit,
     refuse_likelier_column,
@@ -194,6 +195,7 @@ def _check_size(count: int, table: Table) -> None:
 
 def read_table(table: Table, at: dict[str, int]) -> Entries:
     body, rows_are = Body(table, at), table.layout.rows_are
+    refuse_classes(body)
     _check_headers(body)
     if not body.entries:
         raise table.header_row.refusal(_NO_ENTRIES)
@@ -204,6 +206,8 @@ def read_table(table: Table, at: dict[str, int]) -> Entries:
         body.check_unlabelled_total([count for count in counts if isinstance(count, float)])
     if rows_are in ("specimens", "spectrum"):
         work_out_loads(body, columns)
+    elif rows_are == "readings":
+        doubt_own_stresses(body)
     plain = {*columns, "max stress", "min stress" if rows_are == "spectrum" else "R"}
     extras = other_columns(body, {index for key, index in body.at.items() if key in plain})
     around = " ; ".join(row.whole() for row in (*table.grid.rows[: table.end], *body.left_out))

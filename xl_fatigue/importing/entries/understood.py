@@ -10,7 +10,8 @@ from xl_fatigue.text import Text
 
 _AS = Text("{column} as the {key}", "{column}作为{key}")
 _EACH = Text(
-    "{first} to {last} as the {key} of {count} specimens", "{first}至 {last}作为 {count} 个试件的{key}"
+    "{first} to {last} as the {key} of {count} specimens ({names})",
+    "{first}至 {last}作为 {count} 个试件（{names}）的{key}",
 )
 _COLUMNS = Text("The import took these columns: {columns}.", "导入了以下各列：{columns}。")
 _FIRST_ROW = Text("The first row was read as: {name}{values}.", "第一行读作：{name}{values}。")
@@ -34,8 +35,9 @@ def taken_as(table: Table, index: int) -> Text:
     meaning, alike = table.headers[index].meaning, list(table.side_by_side)
     key = meaning._replace(en=_IN_WORDS.get(meaning.en, meaning.en))
     if index in alike:
+        first, last, names = table.column(index), table.column(alike[-1]), table.side_by_side.values()
         return _EACH.format(
-            first=table.column(index), last=table.column(alike[-1]), key=key, count=len(alike)
+            first=first, last=last, key=key, count=len(alike), names=", ".join(map(shown, names))
         )
     return _AS.format(column=table.column(index), key=key)
 

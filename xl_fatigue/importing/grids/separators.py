@@ -86,8 +86,7 @@ class _Trial:
         return len(self.rows), self.rows_of_values, self.has_header, self.digits, len(self.header)
 
 
-def _by_spaces(lines: list[str], sample: list[str]) -> _Trial:
-    gaps, spaces = _Trial(lines, sample, GAPS), _Trial(lines, sample, SPACES)
+def _by_spaces(gaps: _Trial, spaces: _Trial) -> _Trial:
     # "Coupon 101" between two gaps is one cell, but "150 0.06" is two.
     joined = [cell for row in gaps.rows for cell in row if " " in cell]
     are_cells = all(is_value(cell) or not all(map(is_value, cell.split())) for cell in joined)
@@ -98,7 +97,12 @@ def _by_spaces(lines: list[str], sample: list[str]) -> _Trial:
 def _chosen(lines: list[str], sample: list[str]) -> _Trial:
     """Spaces separate the columns only where no mark does."""
     mark = max((_Trial(lines, sample, mark) for mark in _MARKS), key=_Trial.merit)
-    spaced = _by_spaces(lines, sample)
+    gaps = _Trial(lines, sample, GAPS)
+    # Under "stress, MPa", the commas of 355,183 line up too, but they leave the gaps inside the cells.
+    is_lined_up = gaps.has_header and gaps.alike >= mark.alike > 0 and gaps.digits >= mark.digits
+    if mark.separator == "," and is_lined_up and all(any(map(_GAP.search, row)) for row in mark.rows):
+        return gaps
+    spaced = _by_spaces(gaps, _Trial(lines, sample, SPACES))
     if not mark.has_header and spaced.alike >= len(mark.rows) > 0:
         # Tabs may only line up the columns, and in "0 10,5" the comma is a decimal mark.
         is_padding = mark.separator == "\t" and spaced.separator == GAPS and spaced.has_header

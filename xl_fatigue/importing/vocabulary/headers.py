@@ -45,6 +45,14 @@ _LOGARITHM = re.compile(
     r"(?<![a-z])(lg|ln|log)_?(10|₁₀)?[ _]?(\(|2?N_?[fi]?(?![a-z])|of |life|cycles|rev|寿命|循环|\))|对数",
     re.I,
 )
+# The workbook has a name for the first three.
+_TIME_UNITS: dict[str, Text | str] = {
+    r"hours?|hrs?|f?h(?! \d)|小时": Text("hours", "小时"),
+    "flights?|飞行次数|起落": Text("flights", "起落"),
+    "(kilo|mega)?cycles?|循环|周次|[千万]?次": Text("cycles", "次"),
+    "blocks?|块": "blocks",
+    "days?|天": "days",
+}
 
 
 @dataclass(frozen=True)
@@ -143,6 +151,13 @@ def inconvertible(title: str, kind: str) -> str | None:
         return None
     as_written = re.search(re.escape(unit), title, re.I)
     return as_written[0] if as_written else unit
+
+
+def time_unit(title: str) -> Text | str | None:
+    """Brackets come first, since a specimen may be called H."""
+    texts = map(words, (*_BRACKETED.findall(title), title))
+    found = (unit for text in texts for names, unit in _TIME_UNITS.items() if re.search(pattern(names), text))
+    return next(found, None)
 
 
 def with_unit_of(title: str, header: Header) -> Header:
