@@ -399,7 +399,7 @@ def test_ordinary_texts_are_printed_whole(lang):
 @pytest.mark.parametrize(
     ("entries", "tab"),
     [
-        ({"remarks": ["word " * 60]}, "Test"),
+        *(({column: [None, "word " * 60]}, "Test") for column in ("ids", "locations", "remarks")),
         ({"lives": [life + 1009 * k for k in range(5) for life in LIVES]}, "Test"),
         ({"detail": "word " * 60}, "More"),
         ({"note": "word\n" * 60}, "More"),

@@ -310,6 +310,8 @@ class Listing(NamedTuple):
     columns: list[Printed]
     rows: int
     tabs: tuple[Text, ...] = ()
+    # Looked up once for each line, and known to the columns as `{row}`.
+    row: str = ""
 
 
 def listing_of(title: Text, lines: str, table: Table, rows: int, *tabs: Text) -> Listing:

@@ -1,6 +1,6 @@
 """The report's tables, one after another from a new page. A table that has no rows leaves no trace."""
 
-from itertools import accumulate, pairwise
+from itertools import accumulate, pairwise, product
 
 from xl_fatigue.workbooks.kit.book import PALE_BLUE, RULE, Book, Place
 from xl_fatigue.workbooks.kit.calculating import CalculatingSheet
@@ -29,8 +29,9 @@ def _spans(columns: list[Printed]) -> list[tuple[int, int]]:
 
 
 class _Table:
-    def __init__(self, pages: Pages, listing: Listing, count: str) -> None:
-        self._pages, self._book, self._listing, self._count = pages, pages.book, listing, count
+    def __init__(self, pages: Pages, listing: Listing, sheet: CalculatingSheet) -> None:
+        self._pages, self._book, self._listing, self._sheet = pages, pages.book, listing, sheet
+        self._count = sheet.cell(f"IFERROR(0+{listing.lines},0)")
         self._beside = [column for column in listing.columns if not column.below]
         self._below = [column for column in listing.columns if column.below]
         self._spans = _spans(self._beside)
@@ -45,14 +46,11 @@ class _Table:
         """Under a head, with a line left for the foot."""
         return (self._pages.left - HEADING - self._header_height - _LINE) // (_LINE * self._lines)
 
-    def _cell(self, place: Place, column: Printed, number: int, look: str) -> None:
-        book, value = self._book, printed_value(self._book, column, str(number))
-        if column.style == "@":
-            value = on_one_line(value, place)
+    def _cell(self, place: Place, column: Printed, number: int, row: str, look: str) -> None:
+        book, whole = self._book, printed_value(self._book, column, str(number)).replace("{row}", row)
+        value = on_one_line(whole, place) if column.style == "@" else whole
         if column.below:
-            value = (
-                f'IF({printed_value(book, column, str(number))}="","",{book.say(column.label)}&": "&{value})'
-            )
+            value = f'IF({whole}="","",{book.say(column.label)}&": "&{value})'
         style = "General" if column.style == "@" else column.style
         book.formula(place, f'IF({self._count}<{number},"",IFERROR({value},""))', look, style)
 
@@ -65,18 +63,21 @@ class _Table:
             book.put(span(head, *place), Either(used, header), "column", between="\n")
         book.when(head, used, {"bg_color": PALE_BLUE})
         for number in numbers:
-            line = pages.line(_LINE)
+            line, row = pages.line(_LINE), self._listing.row.replace("{line}", str(number))
+            row = row and self._sheet.cell(f"IFERROR({row},0)")
             for column, place in zip(self._beside, self._spans, strict=True):
-                self._cell(span(line, *place), column, number, "cell")
+                self._cell(span(line, *place), column, number, row, "cell")
             for column in self._below:
-                self._cell(span(pages.line(_LINE), 1, COLUMNS - 1), column, number, "line of text")
+                self._cell(span(pages.line(_LINE), 1, COLUMNS - 1), column, number, row, "line of text")
         body = head._replace(row=head.row + 1, rows=len(numbers) * self._lines)
         ended = f"(ROW()-{body.row})/{self._lines}"
         is_ruled = f"AND(MOD({ended},1)=0,{ended}+{numbers.start - 1}<={self._count})"
         book.when(body, is_ruled, {"bottom": 1, "bottom_color": RULE})
-        if any(column.style == "@" for column in self._listing.columns):
-            for tab in self._listing.tabs:
-                pages.attach_if_cut(tab, body)
+        texts = [
+            first for one, (first, _) in zip(self._beside, self._spans, strict=True) if one.style == "@"
+        ] + [1] * bool(self._below)
+        for tab, first in product(self._listing.tabs, texts):
+            pages.attach_if_cut(tab, span(body, first, 1))
 
     def end(self, rows: int) -> None:
         """After so many rows, says if there are more."""
@@ -95,7 +96,7 @@ def write_tables(pages: Pages, listings: list[Listing], sheet: CalculatingSheet)
     """Each has the room that it asks for, on one page if it can. The last has the rest of its page too."""
     pages.turn()
     for listing in listings:
-        table = _Table(pages, listing, sheet.cell(f"IFERROR(0+{listing.lines},0)"))
+        table = _Table(pages, listing, sheet)
         wanted, done = min(listing.rows, _MOST_ROWS), 0
         while done < wanted:
             if table.rows_that_fit() < wanted - done and not pages.is_fresh:

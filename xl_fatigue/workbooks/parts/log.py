@@ -216,7 +216,7 @@ def log_table(layout: Layout, log: Log, filling: Filling) -> Table:
     """Needs the log's load, and `life_unit` if it has a load.
 
     Gives the columns `number`, `life`, `status`, `failed`, `counted` and `listed`; with own loads `stress`
-    and `ratio`; and `<log>_count`, `_failures`, `_runout`, `_running`, `_awaited` and `_invalid`.
+    and `ratio`; and `<log>_lines`, `_count`, `_failures`, `_runout`, `_running`, `_awaited` and `_invalid`.
     """
     unit = LIFE_UNIT if log.s_max else IN_BLOCKS
     layout.steps += [
@@ -231,6 +231,7 @@ def log_table(layout: Layout, log: Log, filling: Filling) -> Table:
         Step(
             f"{log}_failures", f"SUM({log}_failed)", log.label("Failures", "破坏数"), "r", WHOLE, always=True
         ),
+        Step(f"{log}_lines", f"MAX({log}_listed)", always=True),
         *(
             Step(f"{log}_{status}", f'COUNTIF({log}_status,"{status}")', always=True)
             for status in ("runout", "running", "awaited", "invalid")

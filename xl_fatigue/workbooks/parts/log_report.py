@@ -3,7 +3,6 @@
 from xl_fatigue.text import Text
 from xl_fatigue.workbooks.kit.book import DATE
 from xl_fatigue.workbooks.kit.filling import Filling
-from xl_fatigue.workbooks.kit.formulas import first_of
 from xl_fatigue.workbooks.kit.layout import CYCLES, Check, Listing, Printed
 from xl_fatigue.workbooks.kit.units import STRESS_UNIT
 from xl_fatigue.workbooks.kit.words import Either, Say, Words, number_of_things, symbol
@@ -28,7 +27,7 @@ def range_of(values: str, one: Text, several: Text) -> Either:
 def specimens_counted(log: Log) -> list[Words]:
     """The pieces of "6 specimens: 5 failed, 1 runout, all at 120 MPa"."""
     pieces: list[Words] = [
-        number_of_things(f"MAX({log}_listed)", "{n} specimen", "{n} specimens", "试件 {n} 件"),
+        number_of_things(f"{log}_lines", "{n} specimen", "{n} specimens", "试件 {n} 件"),
         Say(Text(": {n} failed", "：破坏 {n} 件"), n=f"{log}_failures"),
         *(
             Either(f"{log}_{status}>0", number_of_things(f"{log}_{status}", *texts))
@@ -64,25 +63,22 @@ def two_logs_counted(logs: list[Log]) -> list[Words]:
 def specimen_listing(filling: Filling, *logs: Log) -> Listing:
     """Every specimen that is listed, those left out too. A second log follows the first."""
 
-    def cell(column: str) -> str:
-        cases, before = [], "0"
-        for log in logs:
-            cases.append(
-                (
-                    f"{{line}}<={before}+MAX({log}_listed)",
-                    f"INDEX({log}_{column},MATCH({{line}}-({before}),{log}_listed,0))",
-                )
-            )
-            before += f"+MAX({log}_listed)"
-        return first_of(cases[:-1], cases[-1][1])
+    first, last = logs[0], logs[-1]
+    row = f"MATCH({{line}},{first}_listed,0)"
+    if logs[1:]:
+        # A row of the second log is negative.
+        row = f"IF({{line}}<={first}_lines,{row},-MATCH({{line}}-{first}_lines,{last}_listed,0))"
 
-    first = logs[0]
+    def cell(column: str) -> str:
+        own = f"INDEX({first}_{column},{{row}})"
+        return f"IF({{row}}>0,{own},INDEX({last}_{column},-{{row}}))" if logs[1:] else own
+
     loads = [
         Printed(S_MAX, cell("stress"), "0.0#", 48, STRESS_UNIT),
         Printed(symbol("R"), cell("ratio"), "0.00#", 48),
     ]
     kind = Text(first.title.en.removesuffix(" 1"), first.title.zh.strip("第1"))
-    group = Printed(kind, f"IF({{line}}<=MAX({first}_listed),1,2)", width=48)
+    group = Printed(kind, "IF({row}>0,1,2)", width=48)
     columns = [
         Printed(NAME, f'{cell("typed_name")}&""', "@", 120),
         *([group] if logs[1:] else loads if first.own_loads else []),
@@ -96,8 +92,7 @@ def specimen_listing(filling: Filling, *logs: Log) -> Listing:
         Printed(LOCATION, f'{cell("location")}&""', "@", 240),
         Printed(REMARKS, f'{cell("remark")}&""', "@", below=True),
     ]
-    count = "+".join(f"MAX({log}_listed)" for log in logs)
+    count = "+".join(f"{log}_lines" for log in logs)
     entered = sum(len(filling.column(f"in_lives{log.suffix}")) for log in logs)
-    return Listing(
-        Text("Specimens", "试件"), f"({count})", columns, max(entered, 12), tuple(log.title for log in logs)
-    )
+    tabs = tuple(log.title for log in logs)
+    return Listing(Text("Specimens", "试件"), f"({count})", columns, max(entered, 12), tabs, row)

@@ -334,7 +334,7 @@ def layout(filling: Filling) -> Layout:
     layout.counted = sentence(
         *spectrum_counted(),
         Either('fatigue_limit<>""', Say(_BELOW_LIMIT, limit="fatigue_limit", unit=STRESS_UNIT)),
-        *(Either("MAX(test_listed)>0", piece) for piece in (Text("; ", "；"), *specimens_counted(LOG))),
+        *(Either("test_lines>0", piece) for piece in (Text("; ", "；"), *specimens_counted(LOG))),
     )
     layout.main, layout.conclusion = ["margin", "life"], _conclusion()
     return layout

@@ -221,11 +221,11 @@ def _add_chance(layout: Layout, table: Table) -> None:
     layout.steps += [
         Step(
             "plan_size",
-            'IF(planned="",MAX(test_listed)-test_invalid,planned)',
+            'IF(planned="",test_lines-test_invalid,planned)',
             Text("Specimens in the plan", "计划的试件数"),
             "as entered, or those listed",
         ),
-        Step("more_planned", "N(planned)>MAX(test_listed)"),
+        Step("more_planned", "N(planned)>test_lines"),
         Step("unfinished", "OR(more_planned,test_running+test_awaited>0)"),
         Step(
             "true_amplitude",
