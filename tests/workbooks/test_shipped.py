@@ -20,7 +20,7 @@ from xl_fatigue.workbooks.parts.material import ALUMINIUM_NAMES, TITANIUM_NAMES
 # All are in Excel 2007 and later, so none needs a prefix in the file.
 BUILT_IN = """
     ABS AND AVERAGE CHAR CHIDIST CHIINV CHOOSE COLUMNS COUNT COUNTA COUNTIF COUNTIFS EXACT EXP FIND FINV
-    GEOMEAN LENB MEDIAN UPPER
+    GEOMEAN LARGE LENB MEDIAN UPPER
     FORECAST GAMMALN IF IFERROR INDEX INT INTERCEPT ISBLANK ISLOGICAL ISNUMBER ISTEXT LEFT LEN LN LOG10
     LOOKUP LOWER MATCH MAX MID MIN MOD N NA NORMSDIST NOT OR PRODUCT RIGHT ROUND ROUNDUP ROW ROWS SLOPE
     SMALL SQRT SUBSTITUTE SUM SUMIF SUMPRODUCT TEXT TRIM VALUE
@@ -75,6 +75,8 @@ def test_one_language_gives_the_same_numbers_and_none_of_the_other(template):
         shown = calculation.book.listed_sheets[:-4]
         cells = (cell for sheet in shown for column in sheet.columns.values() for cell in column.values())
         assert not [cell for cell in cells if isinstance(cell, str) and re.search(foreign, cell)]
+    equations = " ".join(map(str, chinese.book.sheets["计算过程"].columns[2].values()))
+    assert set(re.findall(r"\b[a-z]{4,}", equations)) == set()
 
 
 @pytest.mark.parametrize(

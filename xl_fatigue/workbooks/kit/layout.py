@@ -145,7 +145,7 @@ class Step:
     name: str
     formula: str
     label: Text | None = None
-    equation: str = ""
+    equation: Text | str = ""
     style: str = "General"
     always: bool = False
 

@@ -33,6 +33,6 @@ def add_forces(layout: Layout, log: Log, high: str = "", low: str = "", area: st
     }
     for end, (stress, label) in ends.items():
         name = f"force_{end}{log.suffix}"
-        layout.steps.append(Step(name, force(stress, area), label, "F = σ·area", "0.000", always=True))
+        layout.steps.append(Step(name, force(stress, area), label, "F = σ·S₀", "0.000", always=True))
         layout.results.append(Result(name, label, name, KN, "#,##0.000", f"ISNUMBER({name})", always=True))
     return [f"force_{end}{log.suffix}" for end in ends]

@@ -110,7 +110,7 @@ def amplitude_at(life: str) -> str:
 
 def rated_step(formula: str, style: str) -> Step:
     label = Text("Amplitude for 1e5 cycles", "1e5 次的当量幅值")
-    return Step("rated_amplitude", formula, label, f"{AMPLITUDE}, at DFR and R = 0.06", style)
+    return Step("rated_amplitude", formula, label, f"{AMPLITUDE}; σmax = DFR, R = 0.06", style)
 
 
 def limit_step(formula: str, style: str) -> Step:

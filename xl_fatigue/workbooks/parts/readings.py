@@ -178,7 +178,7 @@ def add_fits(layout: Layout, readings: Table, filling: Filling) -> tuple[Table, 
                 name,
                 f"IF({FROM_READINGS},{fitted},{entered_as})",
                 label,
-                "EIFS_FIT; from levels, their mean",
+                Text("EIFS_FIT, or the mean of the levels", "EIFS_FIT，或各水平的均值"),
                 "0.0000",
             )
         )

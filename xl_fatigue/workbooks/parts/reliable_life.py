@@ -41,6 +41,7 @@ S_T_BLANK = Doubt(
     ),
 )
 SEQUENTIAL = 'plan="sequential"'
+_G = "G = χ²(0.95; 2k) / 2"
 # The chance that a bound is wrong, and the share of lives below it.
 RISK = f"{1 - LEVEL:.2f}"
 
@@ -172,13 +173,13 @@ def add_reliable_life(
             f"{log}_events",
             f"{failures}+IF({count}>{failures},1,0)",
             log.label("Failures allowed for", "计入的破坏数"),
-            "k = r, or r + 1 with survivors",
+            "k = min(r + 1, n)",
         ),
         Step(
             f"{log}_needed",
             f"IF({sequential},{boundary(f'{log}_events-1')},{fixed})" if sequential else fixed,
             log.label("Sum for 95% confidence", "95% 置信度所需的和"),
-            "G = χ²(0.95; 2k) / 2" + "; sequential: b(k − 1)" * bool(sequential),
+            Text(f"{_G}; sequential: b(k − 1)", f"{_G}；序贯：b(k − 1)") if sequential else _G,
             FACTOR,
         ),
         Step(

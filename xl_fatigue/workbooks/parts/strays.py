@@ -22,6 +22,7 @@ _CAPPED = Text(
     "未破坏的试件最多按 {most:.0f} 计入，越出次数更长也不改变结果。",
 )
 _NEWTON_STEPS = 8
+_CHANCE = "(1 + N_i^α / Σ(j<i) N_j^α)^(−Σ(j<i) r_j)"
 
 
 def _entered(log: Log, column: str, value: str) -> str:
@@ -71,7 +72,7 @@ def add_refutation(layout: Layout, log: Log, table: Table) -> None:
             first,
             f'IF(COUNT({log}_refuting)>0,MIN({log}_refuting),"")',
             log.label("Shortest life that refutes α", "与 α 矛盾的最短寿命"),
-            f"(1 + N^α / Σ shorter^α)^(−their r) < {doubts.REFUTING_LIFE.low:g}",
+            f"{_CHANCE} < {doubts.REFUTING_LIFE.low:g}",
             CYCLES,
         ),
         Step(longest, f"MAX({log}_broken)", log.label("Longest failure", "最长的破坏寿命"), style=CYCLES),
@@ -79,7 +80,7 @@ def add_refutation(layout: Layout, log: Log, table: Table) -> None:
             f"{log}_cap",
             f'IF({log}_failures=0,"",MAX({longest},100000*({powers}*{odds})^(1/alpha)))',
             log.label("Most that a survivor counts for", "未破坏试件最多计入的寿命"),
-            f"(Σ failed N^α·((n / {doubts.LONG_LIFE.low})^(1/r) − 1))^(1/α), or the longest failure",
+            f"max(N_f, (Σ N_f^α·((n / {doubts.LONG_LIFE.low})^(1/r) − 1))^(1/α))",
             CYCLES,
         ),
         Step(f"{log}_capped", f"MAX({log}_used)<MAX({log}_moved)"),
@@ -133,7 +134,7 @@ def add_fitted_shape(layout: Layout, log: Log, table: Table) -> None:
             fitted,
             f"1/INDEX({fit}_sigma,{last})",
             log.label("Fitted α", "拟合的 α"),
-            "maximum likelihood",
+            Text("maximum likelihood", "极大似然"),
             FACTOR,
         ),
         Step(
@@ -147,7 +148,7 @@ def add_fitted_shape(layout: Layout, log: Log, table: Table) -> None:
             f"{log}_scatter_chance",
             f"NORMSDIST({log}_root+LN({log}_score/{log}_root)/{log}_root)",
             log.label("Probability of so wide a scatter", "分散性如此之大的概率"),
-            "Φ(r*), Lawless's conditional test",
+            Text("Φ(r*), Lawless's conditional test", "Φ(r*)，Lawless 条件检验"),
             FACTOR,
         ),
     ]
@@ -166,7 +167,7 @@ def add_strays(layout: Layout, log: Log) -> None:
             f"{log}_long_chance",
             f"IF({log}_shorter_failures<{doubts.LONG_LIFE.high},1,(1+MAX({power})/{log}_shorter_sum)^(-{log}_shorter_failures))",
             log.label("Probability of the longest life", "最长寿命的概率"),
-            "(1 + N^α / Σ shorter^α)^(−their r)",
+            _CHANCE,
             SMALL,
         ),
         Step(first, f"(MIN({log}_broken)/100000)^alpha"),

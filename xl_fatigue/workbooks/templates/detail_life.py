@@ -152,7 +152,7 @@ def _add_damage(layout: Layout, table: Table) -> None:
             "detail_dfr",
             "MIN(base_dfr*factor_product,cutoff)",
             _DFR,
-            "min(DFR_base × factors, DFR_cutoff)",
+            "min(DFR_base·A·B·C·…, DFR_cutoff)",
             STRESS,
         ),
         rated_step(f'IF(0.53*detail_dfr<s_m0,{amplitude("detail_dfr")},"")', STRESS),
@@ -169,7 +169,7 @@ def _add_damage(layout: Layout, table: Table) -> None:
             "needed_amplitude",
             "rated_amplitude*(blocks*reliability_frf*block_damage)^(1/exponent)",
             Text("Amplitude needed", "所需的当量幅值"),
-            "A_req = A_DFR·(blocks·FRF·D)^lg S",
+            "A_req = A_DFR·(N_req·FRF·D)^lg S",
             STRESS,
         ),
         Step(
@@ -179,7 +179,7 @@ def _add_damage(layout: Layout, table: Table) -> None:
             "2·A_req·σm0 / (0.94·σm0 + 1.06·A_req)",
             STRESS,
         ),
-        Step("margin", "detail_dfr/required_dfr-1", _MARGIN, "DFR / required − 1", PERCENT),
+        Step("margin", "detail_dfr/required_dfr-1", _MARGIN, "DFR / DFR_req − 1", PERCENT),
     ]
     layout.tables.append(
         Table("factors", len(_FACTORS), [Column("each", f"CHOOSE([@row],{','.join(_FACTORS)})")])

@@ -183,7 +183,7 @@ def _add_run_to(layout: Layout, table: Table) -> None:
             "sum_to_reach",
             f"target_power*{with_survivors}",
             Text("Sum to reach", "须达到的幂之和"),
-            "K·G, with survivors",
+            Text("K·G, with survivors", "K·G，计入未破坏试件"),
             FACTOR,
         ),
         Step(
@@ -201,7 +201,7 @@ def _add_run_to(layout: Layout, table: Table) -> None:
             f'IF(OR(target="",test_running=0),"",IF(target_met,IF({SEQUENTIAL},0,""),'
             'IF(out_of_reach,"",100000*MIN(test_level)^(1/alpha))))',
             Text("Count to reach", "须达到的循环数"),
-            "the lowest level of the running rows",
+            Text("the lowest level of the running rows", "取进行中各行的最低水平"),
             CYCLES,
         ),
     ]
@@ -223,7 +223,7 @@ def _add_chance(layout: Layout, table: Table) -> None:
             "plan_size",
             'IF(planned="",test_lines-test_invalid,planned)',
             Text("Specimens in the plan", "计划的试件数"),
-            "as entered, or those listed",
+            Text("as entered, or those listed", "输入值，或已列出的件数"),
         ),
         Step("more_planned", "N(planned)>test_lines"),
         Step("unfinished", "OR(more_planned,test_running+test_awaited>0)"),
@@ -231,7 +231,7 @@ def _add_chance(layout: Layout, table: Table) -> None:
             "true_amplitude",
             f'IF(expected="",{estimated},{amplitude("expected")})',
             Text("Amplitude of the expected DFR", "预计 DFR 的当量幅值"),
-            "as entered, or with S_C = 1",
+            Text("as entered, or with S_C = 1", "输入值，或取 S_C = 1"),
             STRESS,
         ),
         Step("true_dfr", stress("true_amplitude"), _EXPECTED.label, style=STRESS),
@@ -245,8 +245,8 @@ def _add_chance(layout: Layout, table: Table) -> None:
         Step(
             "pass_chance",
             f'IF(AND(ISNUMBER(surplus),plan_size>0,unfinished),{by_plan},"")',
-            Text("Probability of passing", "通过的概率"),
-            "P(χ²(2n) > 2G/ρ); sequential: Σ b(0)/b(k)·Poisson(k; b(k)/ρ)",
+            Text("Probability of passing (fixed | sequential)", "通过的概率（固定 | 序贯）"),
+            "P(χ²(2n) > 2G/ρ)  |  Σ b(0)/b(k)·Poisson(k; b(k)/ρ)",
             PERCENT,
         ),
     ]
@@ -277,7 +277,7 @@ def layout(filling: Filling) -> Layout:
             "handbook_life",
             f'IF(OR(mixed,{SEQUENTIAL}),"",{handbook_life})',
             Text("N95/95 by handbook factors", "按手册系数的 N95/95"),
-            "β / (S_T·S_C·S_R), as printed",
+            "β / (S_T·S_C·S_R)",
             CYCLES,
         ),
         Step(

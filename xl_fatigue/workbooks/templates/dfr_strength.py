@@ -132,7 +132,7 @@ def _add_steps(layout: Layout) -> None:
         name: str,
         formula: str,
         label: Text,
-        equation: str,
+        equation: Text | str,
         unit: Say | Text = STRESS_UNIT,
         style: str = STRESS,
     ) -> None:
@@ -146,7 +146,7 @@ def _add_steps(layout: Layout) -> None:
         "dfr",
         'IF(known_dfr="",test_dfr,known_dfr)',
         Text("DFR", "细节疲劳额定值 DFR"),
-        "known, or from the specimens",
+        Text("known, or from the specimens", "已知值，或由试件求得"),
     )
     layout.steps.append(rated_step(amplitude("the_dfr"), FACTOR))
     step(
@@ -224,7 +224,7 @@ def _add_steps(layout: Layout) -> None:
         "at_crack",
         "the_dfr*the_crack_share^(1/slope_b_r)",
         Text("DFR at a", "裂纹为 a 时的 DFR"),
-        "DFR·share^(1/B_r)",
+        "DFR·(N(a) / N(a0))^(1/B_r)",
     )
     rated = "ISNUMBER(the_dfr)"
     layout.calls += [

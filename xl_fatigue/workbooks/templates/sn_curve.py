@@ -135,7 +135,7 @@ def _add_fits(layout: Layout) -> None:
                 f"{scatter}_median",
                 f"{scatter}_intercept+{scatter}_sigma*{'LN(LN(2))' if scatter == 'weibull' else 0}",
                 Text(f"Median ln N at x = 0, {name.en}", f"x = 0 处 ln N 的中值（{name.zh}）"),
-                "b0 + σ·W₅₀, from SN_FIT",
+                "b0 + σ·W₅₀ (SN_FIT)",
                 FACTOR,
             ),
         ]
