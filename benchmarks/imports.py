@@ -34,7 +34,7 @@ def _history(count: int) -> Rows:
 # With 0, this checkout runs once and alone: 1.2.0 needs three minutes for those.
 _CASES = {
     "specimens": ("dfr_single", _specimens, {6: 11, 200: 1, 2000: 0}),
-    "spectrum rows": ("detail_life", _spectrum, {2000: 5, 20_000: 0}),
+    "spectrum rows": ("detail_life", _spectrum, {2000: 11, 20_000: 0}),
     "readings": ("eifs", _readings, {2000: 1, 20_000: 0}),
     "points of history": ("detail_life", _history, {100_000: 1, 1_000_000: 1}),
 }

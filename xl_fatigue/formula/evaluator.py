@@ -190,7 +190,7 @@ class Evaluator:
                 operands.append(self.value(argument, mode.guarded() if builtin.guarded else mode))
         if operands and type(operands[0]) is Grid and node.name.startswith("IS"):
             self.tested_an_array = True
-        if builtin.takes_ranges:
+        if builtin.takes_ranges and any(map(_is_costly, operands)):
             return self._remember(node.name, operands, lambda: builtin.apply(operands))
         return builtin.apply(operands)
 
@@ -215,6 +215,11 @@ class Evaluator:
 @lru_cache(maxsize=1024)
 def _is_own(name: str) -> bool:
     return find(name) is not None
+
+
+def _is_costly(operand: Operand) -> bool:
+    """A few cells of one row are read sooner than they are remembered."""
+    return type(operand) is Area and (operand.bottom > operand.top or operand.right - operand.left > 30)
 
 
 def _place(edge: Edge, origin: int, last: int) -> int:
