@@ -1,12 +1,12 @@
 """Running a declared function on cells, with every refusal turned into a cell error."""
 
-import gc
 from collections.abc import Callable
 from typing import Any
 
 import numpy as np
 
 from xl_fatigue.cells.arguments import Arguments, Doubts
+from xl_fatigue.cells.collector import collector_paused
 from xl_fatigue.cells.declaration import Function
 from xl_fatigue.cells.errors import UNREADABLE, CellError, Refused, Result, out_of_range
 from xl_fatigue.cells.gaps import is_pandas, under_its_titles
@@ -62,19 +62,14 @@ def _advised(result: Any, advice: Text) -> Any:
     return CellError(result.code, f"{result.message} {advice}") if isinstance(result, CellError) else result
 
 
+@collector_paused()
 def call_found(find: Finder, name: str, cells: tuple[object, ...], doubts: Doubts = None) -> Result:
     function = find(name) if isinstance(name, str) else None
     if function is None:
         return CellError("#NAME?", str(_UNKNOWN.format(name=shown(name))))
-    # A table is many small lists, and the collector would sweep all memory again and again while it is built.
-    collecting = gc.isenabled()
-    gc.disable()
     try:
         result = evaluate(function, cells, doubts)
         return _advised(result, function.advice) if function.advice else result
     except Exception as fault:
         # A traceback in a cell would read as text, and the host would go on calculating with it.
         return CellError(UNREADABLE, str(_FAULT.format(name=function.name, fault=type(fault).__name__)))
-    finally:
-        if collecting:
-            gc.enable()

@@ -10,6 +10,13 @@ from xl_fatigue.text import Text
 
 Status = Literal["failed", "runout", "running", "invalid"]
 
+# As our own lists and messages write them.
+STATUS_NAMES = {
+    "failed": Text("failed", "破坏"),
+    "runout": Text("runout", "越出"),
+    "running": Text("running", "进行中"),
+    "invalid": Text("invalid", "无效"),
+}
 WORDS: dict[Status, tuple[str, ...]] = {
     "failed": (
         *("failed", "f", "fail", "failure", "broken", "fractured", "fracture"),

@@ -3,11 +3,11 @@
 import gc
 import io
 import shutil
-from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
+from collections.abc import Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+from xl_fatigue.cells.collector import collector_paused
 from xl_fatigue.files import WRITTEN, refuse_existing, writing
 from xl_fatigue.text import Refusal, Text
 from xl_fatigue.workbooks.catalog import SELF_TEST, TEMPLATES, shipped
@@ -39,19 +39,7 @@ def check_name(path: Path, *, replace: bool) -> None:
         refuse_existing(path)
 
 
-@contextmanager
-def _collector_paused() -> Iterator[None]:
-    """It would walk through every cell again and again, and find nothing to free."""
-    was_running = gc.isenabled()
-    gc.disable()
-    try:
-        yield
-    finally:
-        if was_running:
-            gc.enable()
-
-
-@_collector_paused()
+@collector_paused()
 def calculated(
     name: str, filling: Filling, lang: Lang, progress: "Progress" = lambda stage, share: None
 ) -> "Calculation":
@@ -63,7 +51,7 @@ def calculated(
     return calculate_new(file.getvalue(), contents, progress)
 
 
-@_collector_paused()
+@collector_paused()
 def write_filled(
     name: str,
     path: Path,
@@ -80,7 +68,7 @@ def write_filled(
     return calculation
 
 
-@_collector_paused()
+@collector_paused()
 def create(
     name: str,
     path: Path,

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 
+from xl_fatigue.cells.status import STATUS_NAMES
 from xl_fatigue.importing.entries.loads import Columns
 from xl_fatigue.importing.grids.grid import shown
 from xl_fatigue.importing.tables.table import Table, listed
@@ -26,7 +27,6 @@ _VALUES = {
     "a": Text("a = {value} mm", "a = {value} mm"),
     "base": Text("base DFR {value} MPa", "基准 DFR {value} MPa"),
 }
-_STATUSES = {"failed": "破坏", "runout": "越出", "running": "进行中", "invalid": "无效"}
 # In a sentence, where the name that --column takes would not be understood.
 _IN_WORDS = {"R": "stress ratio", "t": "time", "a": "crack length", "from": "start", "to": "end"}
 
@@ -57,7 +57,6 @@ def first_row(columns: Columns, layout: Layout) -> Text:
             form = _ONE_CYCLE if (key, row[key]) == ("cycles", 1) else _VALUES.get(key, _NAMED_VALUE)
             said.append(form.format(key=titles.get(key), value=f"{row[key]:,.10g}"))
     if layout.rows_are == "specimens" and ("cycles" in row or "status" in row):
-        status = str(row.get("status", "failed"))
-        said.append(Text(status, _STATUSES[status]))
+        said.append(STATUS_NAMES[str(row.get("status", "failed"))])
     name = " ".join(shown(row[key]) for key in ("group", layout.columns[0].key) if key in row)
     return _FIRST_ROW.format(name=Text(f"{name}: ", f"{name}：") if name else "", values=listed(said, 20))

@@ -10,6 +10,7 @@ from functools import cache, lru_cache
 from xl_fatigue.cells.units import UNITS, pattern, unit_of, words
 from xl_fatigue.importing.vocabulary.layouts import NUMERIC, Column
 from xl_fatigue.text import Text
+from xl_fatigue.workbooks.kit.units import IN_CYCLES, IN_FLIGHTS, IN_HOURS
 
 TOLD, PLAIN, WITH_UNKNOWN_WORDS, WEAK = 4, 3, 2, 1
 _LONGEST_HEADER = 120
@@ -47,9 +48,9 @@ _LOGARITHM = re.compile(
 )
 # The workbook has a name for the first three.
 _TIME_UNITS: dict[str, Text | str] = {
-    r"hours?|hrs?|f?h(?! \d)|小时": Text("hours", "小时"),
-    "flights?|飞行次数|起落": Text("flights", "起落"),
-    "(kilo|mega)?cycles?|循环|周次|[千万]?次": Text("cycles", "次"),
+    r"hours?|hrs?|f?h(?! \d)|小时": IN_HOURS,
+    "flights?|飞行次数|起落": IN_FLIGHTS,
+    "(kilo|mega)?cycles?|循环|周次|[千万]?次": IN_CYCLES,
     "blocks?|块": "blocks",
     "days?|天": "days",
 }

@@ -146,8 +146,8 @@ def write_working(layout: Layout, sheets: Sheets) -> None:
     helping = _rested_on(formulas, shown)
 
     for setting in layout.settings:
-        if setting.bounds or setting.choices:
-            as_read = Step("", setting.value + "_words" * bool(setting.choices), setting.label)
+        if not setting.is_text:
+            as_read = Step("", setting.shown, setting.label)
             sheets["working"].step(as_read, setting.unit, setting.value)
     for name in sorted(formulas, key=lambda name: name in helping):
         named = symbol(name) if name in helping else None

@@ -78,6 +78,11 @@ class Setting:
         return self.read_as or self.name
 
     @property
+    def shown(self) -> str:
+        """The name of its value as it is printed: a choice is in the workbook's language."""
+        return f"{self.value}_words" if self.choices else self.value
+
+    @property
     def is_text(self) -> bool:
         return not (self.bounds or self.choices)
 

@@ -8,7 +8,7 @@ from xl_fatigue.workbooks.kit.entry_tabs import WARNINGS_HEIGHT
 from xl_fatigue.workbooks.kit.formulas import first_of
 from xl_fatigue.workbooks.kit.layout import Column, Layout, Table
 from xl_fatigue.workbooks.kit.pages import WIDTH, lines_for
-from xl_fatigue.workbooks.kit.reasons import state_words
+from xl_fatigue.workbooks.kit.reasons import GONE, state_words
 from xl_fatigue.workbooks.kit.words import Say, Words, lines_of, number_of_things, outline
 
 _MORE_NOTES = Text("There are more notes on the Doubts tab.", "“疑点”页还有其他说明。")
@@ -24,7 +24,6 @@ _WRITTEN = (
     ),
     Text("Accepted by a program, whatever the data:", "已由程序接受，不与数据绑定："),
 )
-_GONE = Text("No longer raised", "疑点已消失")
 
 
 def _gathered(name: str, test: str, text: str) -> Column:
@@ -51,7 +50,7 @@ def _write_answers(book: Book, layout: Layout, sheet: CalculatingSheet) -> None:
     ]
     by_program = [
         ('[@written]=""', '""'),
-        ('[@words]=""', f'[@title]&{arrow}{book.say(_GONE)}&": "&[@written]'),
+        ('[@words]=""', f'[@title]&{arrow}{book.say(GONE)}&": "&[@written]'),
         ("TRUE", f'{arrow}CHOOSE([@by_program]+1,{written})&" "&[@written]'),
     ]
     sheet.column(

@@ -46,7 +46,7 @@ _WATCHED_ROWS = 2000
 
 def _setting_formula(book: Book, setting: Setting, sheet: CalculatingSheet) -> str:
     cell = book.places[f"in_{setting.name}"].between_its_neighbours
-    if not (setting.bounds or setting.choices):
+    if setting.is_text:
         return text_in(cell)
     default = setting.default.en if isinstance(setting.default, Text) else setting.default
     otherwise = str(default) if isinstance(default, int | float) else quoted(default or "")
@@ -73,7 +73,7 @@ def read_settings(book: Book, layout: Layout, sheet: CalculatingSheet) -> None:
         value = sheet.cell(_setting_formula(book, setting, sheet), setting.value)
         if setting.choices:
             chosen = [(f"{value}={quoted(choice.en)}", book.say(choice)) for choice in setting.choices]
-            sheet.cell(first_of(chosen, value), f"{value}_words")
+            sheet.cell(first_of(chosen, value), setting.shown)
         if setting.bounds:
             wrong = f"IF(ISNUMBER({value}),NOT({setting.bounds.test.format(x=value)}),{value}={UNREAD})"
             faults.append(

@@ -14,11 +14,12 @@ BROKEN = Text(
     "有一项检查无法计算。请查看输入中是否有错误值，或是否删除了行。",
 )
 ACCEPTED, LAPSED = Text("Accepted", "已接受"), Text("Lapsed", "已失效")
+GONE = Text("No longer raised", "疑点已消失")
 # The states of a row of the log, from 1. The first whose test holds is its own.
 _STATES = {
     Text("No doubt is picked", "未选疑点"): "[@doubt]=0",
     Text("No reason is given", "未填理由"): f"OR([@reason]={UNREAD},{is_blank('[@reason]')})",
-    Text("No longer raised", "疑点已消失"): 'INDEX(doubt_words,[@doubt])=""',
+    GONE: 'INDEX(doubt_words,[@doubt])=""',
     LAPSED: "NOT(EXACT([@pick],INDEX(doubt_stem,[@doubt])&pick_ending))",
     ACCEPTED: "TRUE",
 }

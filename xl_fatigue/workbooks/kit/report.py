@@ -125,7 +125,7 @@ def _settings_used(pages: Pages, settings: list[Setting], sheet: CalculatingShee
     book, values = pages.book, []
     for setting in settings:
         typed = book.places[f"in_{setting.name}"].between_its_neighbours
-        shown = typed if setting.other_words else setting.value + "_words" * bool(setting.choices)
+        shown = typed if setting.other_words else setting.shown
         values.append(f'IFERROR(IF(AND({setting.value}<>"",{setting.reported}),{shown},""),"?")')
     sheet.listed("used_value", values)
     sheet.listed("used_unit", [book.say(setting.unit) for setting in settings])

@@ -7,7 +7,8 @@ from xl_fatigue.workbooks.kit.words import Words, first_words, symbol, value_of
 NO_UNIT, MM = symbol(""), symbol("mm")
 IN_CYCLES, IN_BLOCKS = Text("cycles", "次"), Text("blocks", "块")
 STRESS_UNIT, LIFE_UNIT = value_of("stress_unit"), value_of("life_unit_words")
-TIME_UNITS = (Text("hours", "小时"), Text("flights", "起落"), IN_CYCLES)
+IN_HOURS, IN_FLIGHTS = Text("hours", "小时"), Text("flights", "起落")
+TIME_UNITS = (IN_HOURS, IN_FLIGHTS, IN_CYCLES)
 TIME_UNIT = first_words([(f'time_unit="{unit.en}"', unit) for unit in TIME_UNITS], symbol("?"))
 # The units in which lives may be typed, with the cycles in each.
 LIFE_UNITS = {IN_CYCLES: 1, Text("thousands", "千"): 1000, Text("10000s", "万"): 10_000}

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from itertools import accumulate
 
-from xl_fatigue.cells.status import FLAGS, WORDS
+from xl_fatigue.cells.status import FLAGS, STATUS_NAMES, WORDS
 from xl_fatigue.method.doubts import Doubt
 from xl_fatigue.text import Text
 from xl_fatigue.workbooks.kit.book import DATE
@@ -31,8 +31,8 @@ from xl_fatigue.workbooks.kit.units import IN_BLOCKS, IN_CYCLES, LIFE_UNIT, LIFE
 from xl_fatigue.workbooks.kit.words import Words, about, quoted, symbol, with_unit
 from xl_fatigue.workbooks.parts.material import MEAN_TOO_HIGH, mean_too_high
 
-FAILED, RUNOUT = Text("failed", "破坏"), Text("runout", "越出")
-STATUSES = (FAILED, RUNOUT, Text("running", "进行中"), Text("invalid", "无效"))
+FAILED, RUNOUT = STATUS_NAMES["failed"], STATUS_NAMES["runout"]
+STATUSES = tuple(STATUS_NAMES.values())
 UNIT_OF_LIFE = Setting(
     "life_unit",
     Text("Unit of the typed lives", "寿命的输入单位"),
